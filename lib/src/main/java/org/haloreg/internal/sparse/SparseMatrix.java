@@ -32,9 +32,7 @@ public final class SparseMatrix implements Serializable {
   }
 
   public static SparseMatrix identity(int size) {
-    double[] ones = new double[size];
-    Arrays.fill(ones, 1);
-    return diagonal(ones);
+    return diagonal(Vectors.ones(size));
   }
 
   public static SparseMatrix diagonal(double[] values) {
@@ -180,15 +178,16 @@ public final class SparseMatrix implements Serializable {
   }
 
   public double[] rowSums() {
-    double[] ones = new double[size()];
-    Arrays.fill(ones, 1);
-    return times(ones);
+    return times(Vectors.ones(size()));
   }
 
   public double[] columnSums() {
-    double[] ones = new double[size()];
-    Arrays.fill(ones, 1);
-    return transposeTimes(ones);
+    return transposeTimes(Vectors.ones(size()));
+  }
+
+  /** The largest sum of absolute values in a row. */
+  public double norm() {
+    return Arrays.stream(map((i, j, value) -> Math.abs(value)).rowSums()).max().orElse(0);
   }
 
   public double trace() {

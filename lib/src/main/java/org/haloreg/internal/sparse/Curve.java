@@ -1,0 +1,24 @@
+package org.haloreg.internal.sparse;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** A smooth function of rho with its derivative. */
+public interface Curve {
+  double value(double rho);
+
+  double slope(double rho);
+
+  static Curve of(DoubleUnaryOperator value, DoubleUnaryOperator slope) {
+    return new Curve() {
+      @Override
+      public double value(double rho) {
+        return value.applyAsDouble(rho);
+      }
+
+      @Override
+      public double slope(double rho) {
+        return slope.applyAsDouble(rho);
+      }
+    };
+  }
+}
