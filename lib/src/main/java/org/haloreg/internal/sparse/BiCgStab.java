@@ -5,7 +5,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 
 /** Solves with I - rho W from products with W alone (van der Vorst 1992). */
-record BiCgStab(SparseMatrix w, double rho) implements Solver {
+public record BiCgStab(SparseMatrix w, double rho) implements Solver {
   private static final double TOLERANCE = 1e-13;
   private static final int MOST_RESTARTS = 50;
   private static final int STEPS_A_RUN = 400;

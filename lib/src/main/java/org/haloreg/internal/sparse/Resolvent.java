@@ -22,6 +22,11 @@ public interface Resolvent {
     return FactoredResolvent.ifCheap(w).orElseGet(() -> SeriesResolvent.of(w));
   }
 
+  /** From eigenvalues, whatever the size: n^2 memory and n^3 time. */
+  static Resolvent spectral(SparseMatrix w) {
+    return new SpectralResolvent(w);
+  }
+
   /** 1 / w_min, or for large W a bound between that and zero. */
   double lower();
 

@@ -1,0 +1,2 @@
+/** The likelihood as a function of cross-products, its derivatives and its maximum. */
+package org.haloreg.internal.spatialpanel.likelihood;

@@ -1,0 +1,59 @@
+package org.haloreg.internal.spatialpanel.panel;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.haloreg.DynamicLags;
+import org.haloreg.SpatialModel;
+
+/** A regressor: one of the panel's variables in some role. */
+public record Term(String name, Role role, int variable) implements Serializable {
+  public static final String INTERCEPT = "(Intercept)";
+  public static final String DURBIN = "Wx:";
+  public static final String OWN_PAST = "L.y";
+  public static final String NEIGHBOURS_PAST = "L.Wy";
+
+  /** What is done to the variable. */
+  public enum Role {
+    OWN_PAST,
+    NEIGHBOURS_PAST,
+    PLAIN,
+    INTERCEPT,
+    DURBIN
+  }
+
+  /**
+   * The regressors in the order of the report.
+   *
+   * @param variables the names of the panel's variables, the outcome first; a dynamic panel has
+   *     last period's outcome after them
+   */
+  public static List<Term> of(
+      Model model,
+      List<String> variables,
+      List<String> plain,
+      List<String> durbin,
+      boolean intercept) {
+    List<Term> terms = new ArrayList<>();
+    if (model.dynamic() != null && model.dynamic() != DynamicLags.SPACE) {
+      terms.add(new Term(OWN_PAST, Role.OWN_PAST, variables.size()));
+    }
+    if (model.dynamic() != null && model.dynamic() != DynamicLags.TIME) {
+      terms.add(new Term(NEIGHBOURS_PAST, Role.NEIGHBOURS_PAST, variables.size()));
+    }
+    plain.forEach(name -> terms.add(new Term(name, Role.PLAIN, variables.lastIndexOf(name))));
+    if (intercept && !model.isFixed()) {
+      terms.add(new Term(INTERCEPT, Role.INTERCEPT, 0));
+    }
+    if (model.kind() == SpatialModel.SDM) {
+      durbin.forEach(
+          name -> terms.add(new Term(DURBIN + name, Role.DURBIN, variables.lastIndexOf(name))));
+    }
+    return List.copyOf(terms);
+  }
+
+  /** The name without the mark of a spatial lag. */
+  public String regressor() {
+    return role == Role.DURBIN ? name.substring(DURBIN.length()) : name;
+  }
+}
