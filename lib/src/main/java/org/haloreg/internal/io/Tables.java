@@ -1,6 +1,7 @@
 package org.haloreg.internal.io;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Function;
@@ -50,6 +51,12 @@ public final class Tables {
   /** Reads a file, a folder, a URI or {@code table:NAME}, lazily and in the order of its rows. */
   public static Dataset<Row> read(SparkSession spark, String source, Options options) {
     return open(spark, source, options, grid -> Typing.table(grid, options), table -> table);
+  }
+
+  /** The bytes of one file that is no table, unzipped. */
+  public static InputStream bytes(SparkSession spark, String name) throws IOException {
+    Source source = Source.of(spark, name);
+    return source.open(source.only());
   }
 
   /** Hands a source to {@code untyped} if it is text or a workbook, else to {@code typed}. */

@@ -70,7 +70,7 @@ final class Interpolant {
       return Double.NaN;
     }
     double[] c = piece(pieceOf(interval.stretch(rho)))[0];
-    return tail(c) * c.length * c.length * interval.stretchSlope(rho);
+    return tail(c) * c.length * c.length / 2 * interval.stretchSlope(rho);
   }
 
   private double derivativeInT(double rho, int order) {

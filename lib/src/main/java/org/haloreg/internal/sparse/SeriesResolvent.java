@@ -19,9 +19,9 @@ final class SeriesResolvent implements Resolvent {
   private static final int TERMS_WITH_D = 128;
 
   /** In multiplications: about a second, half a minute, and a minute or two. */
-  private static final double FIRST_EXACT_WORK = 2e8;
+  private static final double FIRST_EXACT_WORK = 1e8;
 
-  private static final double MOST_EXACT_WORK = 6e9;
+  private static final double MOST_EXACT_WORK = 3e9;
   private static final double MOST_PROBE_WORK = 2e11;
 
   /** Where the series falls short, a factorisation of some seconds is worth its price. */
@@ -178,8 +178,8 @@ final class SeriesResolvent implements Resolvent {
       best = new SeriesResolvent(scaled, exact, probes.moments(0, FIRST_BLOCKS, 2 * best.terms()));
     }
     double probeWork = best.terms() * (similar.entries() + 2.0 * similar.size());
-    // An exact trace costs some ten times more for each multiplication, since it jumps about.
-    double exactWork = Math.min(MOST_EXACT_WORK, best.probesFor(x, allowed) * probeWork / 10);
+    // An exact trace costs some fifty times more for each multiplication, since it jumps about.
+    double exactWork = Math.min(MOST_EXACT_WORK, best.probesFor(x, allowed) * probeWork / 50);
     if (exactWork > 2 * FIRST_EXACT_WORK) {
       double[] more = new ExactMoments(similar, similar).within(exactWork);
       best = new SeriesResolvent(scaled, more, best.samples);

@@ -76,8 +76,13 @@ public final class SparseMatrix implements Serializable {
     return values[at];
   }
 
+  /** Where an entry is stored; negative if it is not. */
+  public int find(int row, int column) {
+    return Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
+  }
+
   public double get(int row, int column) {
-    int at = Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
+    int at = find(row, column);
     return at < 0 ? 0 : values[at];
   }
 

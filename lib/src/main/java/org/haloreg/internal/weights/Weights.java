@@ -1,13 +1,14 @@
 package org.haloreg.internal.weights;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.haloreg.IdMatch;
 import org.haloreg.InputException;
+import org.haloreg.internal.io.Ids;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.haloreg.internal.util.Labels;
 import org.haloreg.internal.util.Names;
@@ -60,6 +61,26 @@ public record Weights(List<String> ids, SparseMatrix matrix, Listing listing, Li
         .toList();
   }
 
+  /** What may be a mistake, in words for the output. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    List<String> islands = islands();
+    if (!islands.isEmpty()) {
+      warnings.add(
+          "Islands, without neighbours and so with a spatial lag of zero: " + named(islands) + ".");
+    }
+    List<String> own =
+        IntStream.range(0, size()).filter(i -> matrix.get(i, i) != 0).mapToObj(ids::get).toList();
+    if (!own.isEmpty()) {
+      warnings.add(
+          "The diagonal of the weights is not zero for " + named(own) + "; it is used as given.");
+    }
+    if (IntStream.range(0, matrix.entries()).anyMatch(at -> matrix.value(at) < 0)) {
+      warnings.add("Some weights are negative; they are used as given.");
+    }
+    return warnings;
+  }
+
   Weights withMatrix(SparseMatrix other) {
     return new Weights(ids, other, listing, notes);
   }
@@ -72,18 +93,14 @@ public record Weights(List<String> ids, SparseMatrix matrix, Listing listing, Li
 
   /** The same weights with row i belonging to {@code unitIds.get(i)}. The ids must match. */
   public Weights alignedTo(List<String> unitIds) {
-    return aligned(unitIds, false);
+    return matchedTo(unitIds, IdMatch.EXACT);
   }
 
-  /** Like {@link #alignedTo}, but units that only the weights have are left out. */
-  public Weights restrictedTo(List<String> unitIds) {
-    return aligned(unitIds, true);
-  }
-
-  private Weights aligned(List<String> unitIds, boolean subset) {
-    if (listing == Listing.POSITIONS) {
+  Weights matchedTo(List<String> unitIds, IdMatch match) {
+    if (listing == Listing.POSITIONS || match == IdMatch.POSITION) {
       return byPosition(unitIds);
     }
+    boolean subset = match == IdMatch.SUBSET;
     int[] places = places(unitIds);
     boolean[] found = new boolean[unitIds.size()];
     List<String> extra = new ArrayList<>();
@@ -110,14 +127,16 @@ public record Weights(List<String> ids, SparseMatrix matrix, Listing listing, Li
   private Weights byPosition(List<String> unitIds) {
     if (unitIds.size() != size()) {
       throw new InputException(
-          "The weights have no ids and "
+          "The weights are matched by position and have "
               + Labels.count(size(), "row")
               + ", but the data have "
               + Labels.count(unitIds.size(), "unit")
               + ". Give a matrix with one row a unit, or one with ids.");
     }
-    return new Weights(Labels.sorted(unitIds), matrix, Listing.ALL_UNITS, notes)
-        .withNote("The weights have no ids: row i is taken as the unit with the i-th smallest id.")
+    SparseMatrix sorted = matrix.moved(places(Labels.sorted(ids)), size());
+    return new Weights(Labels.sorted(unitIds), sorted, Listing.ALL_UNITS, notes)
+        .withNote(
+            "The weights are matched by position: row i is the unit with the i-th smallest id.")
         .alignedTo(unitIds);
   }
 
@@ -125,8 +144,8 @@ public record Weights(List<String> ids, SparseMatrix matrix, Listing listing, Li
   private int[] places(List<String> unitIds) {
     Map<String, Integer> byText = index(unitIds);
     if (!ids.stream().allMatch(byText::containsKey)) {
-      Map<String, Integer> byNumber = index(unitIds.stream().map(Weights::asNumber).toList());
-      List<String> numbers = ids.stream().map(Weights::asNumber).toList();
+      Map<String, Integer> byNumber = index(unitIds.stream().map(Ids::canonical).toList());
+      List<String> numbers = ids.stream().map(Ids::canonical).toList();
       if (byNumber.size() == unitIds.size() && index(numbers).size() == size()) {
         return numbers.stream().mapToInt(id -> byNumber.getOrDefault(id, -1)).toArray();
       }
@@ -134,11 +153,7 @@ public record Weights(List<String> ids, SparseMatrix matrix, Listing listing, Li
     return ids.stream().mapToInt(id -> byText.getOrDefault(id, -1)).toArray();
   }
 
-  private static String asNumber(String id) {
-    return Labels.isNumber(id) ? Labels.of(new BigDecimal(id)) : id;
-  }
-
-  private static Map<String, Integer> index(List<String> ids) {
+  static Map<String, Integer> index(List<String> ids) {
     Map<String, Integer> index = new HashMap<>(2 * ids.size());
     for (int i = 0; i < ids.size(); i++) {
       index.put(ids.get(i), i);
@@ -152,8 +167,9 @@ public record Weights(List<String> ids, SparseMatrix matrix, Listing listing, Li
             + (extra.isEmpty() ? "" : " Only in the weights: " + named(extra) + ".")
             + (absent.isEmpty() ? "" : " Only in the data: " + named(absent) + ".")
             + (absent.isEmpty()
-                ? " To leave those units out of the weights, add --subset-weights."
-                : " Check that --unit names the column that the weights were made for."));
+                ? " To leave those units out of the weights, add --match subset."
+                : " Check that --unit names the column that the weights were made for. If their ids"
+                    + " are row numbers, add --match position."));
   }
 
   static String named(List<String> ids) {
