@@ -1,7 +1,9 @@
 package org.haloreg.internal.io;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
@@ -53,6 +55,16 @@ public final class Geometries {
     DataType type = Columns.type(table, column);
     if (type instanceof StringType || type instanceof BinaryType) {
       return Columns.of(table, column);
+    }
+    if (type instanceof StructType point
+        && Arrays.asList(point.fieldNames()).containsAll(List.of("x", "y"))) {
+      Column xy = Columns.of(table, column); // GeoParquet's native encoding of points.
+      return functions.concat(
+          functions.lit("POINT ("),
+          xy.getField("x").cast(DataTypes.StringType),
+          functions.lit(" "),
+          xy.getField("y").cast(DataTypes.StringType),
+          functions.lit(")"));
     }
     if (type.typeName().matches("(geometry|geography).*")) {
       return functions.call_function("st_asbinary", Columns.of(table, column));

@@ -79,24 +79,40 @@ record Header(int index, List<String> cells) {
     int reach =
         head.stream().filter(row -> row.count() == width).mapToInt(Cells::reach).max().orElse(0);
     int most = Math.min(MOST_TITLE_ROWS, head.size() - 1);
-    for (int index = 0; index < most; index++) {
-      Cells row = head.get(index);
-      Cells next = head.get(index + 1);
-      boolean words = numbers(row, style) < filled(row);
-      boolean lone = filled(row) == 1 && reach > 1 && (reach > 2 || !row.isEmpty(0));
-      boolean odd =
-          row.count() != width
-              || 2 * filled(row) <= reach
-              || row.text(0, style.encoding()).startsWith("#");
-      boolean namesFollow =
-          numbers(next, style) == 0 && filled(next) >= reach - 1 && filled(next) > 1;
-      boolean moreTitle =
-          filled(next) == 1 && numbers(next, style) == 0 && reach > 2 && next.count() != width;
-      if (!(words && lone) && !(odd && (namesFollow || moreTitle))) {
+    int firstNumbers = 0;
+    while (firstNumbers < most
+        && (numbers(head.get(firstNumbers), style) == 0
+            || isOdd(head.get(firstNumbers), width, reach, style))) {
+      firstNumbers++;
+    }
+    // A header proves that the odd rows above it are a title: it is full, and numbers follow it.
+    for (int index = 0;
+        index < firstNumbers && numbers(head.get(firstNumbers), style) > 0;
+        index++) {
+      boolean outdone =
+          index + 1 < firstNumbers && head.get(index).reach() < head.get(index + 1).reach();
+      if (!outdone && !isOdd(head.get(index), width, reach, style)) {
         return index;
       }
     }
-    return most > 0 && most < MOST_TITLE_ROWS && filled(head.get(most)) > 1 ? most : 0;
+    int index = 0;
+    while (index < most && isCaption(head.get(index), reach, style)) {
+      index++;
+    }
+    return index;
+  }
+
+  private static boolean isOdd(Cells row, int width, int reach, Grid.Style style) {
+    boolean sparse = 2 * filled(row) <= reach && (reach > 2 || !row.isEmpty(0));
+    boolean comment = row.text(0, style.encoding()).startsWith("# ");
+    return (row.count() != width && row.reach() != reach) || sparse || comment;
+  }
+
+  /** One cell of words above several columns. */
+  private static boolean isCaption(Cells row, int reach, Grid.Style style) {
+    return filled(row) == 1
+        && numbers(row, style) == 0
+        && (reach > 2 || (reach == 2 && !row.isEmpty(0)));
   }
 
   /** R's write.table puts no name above the row names, not even an empty one. */
@@ -117,7 +133,11 @@ record Header(int index, List<String> cells) {
     return IntStream.range(0, row.count()).filter(cell -> !row.isEmpty(cell)).count();
   }
 
+  /** Numbers and markers of missing ones, which titles and names are not. */
   private static long numbers(Cells row, Grid.Style style) {
-    return row.texts(style.encoding()).stream().filter(Numerals::isNumber).count();
+    return row.texts(style.encoding()).stream()
+        .filter(
+            cell -> Numerals.isNumber(cell) || (!cell.isEmpty() && Missing.USUAL.inNumbers(cell)))
+        .count();
   }
 }

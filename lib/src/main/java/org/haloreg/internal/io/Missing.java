@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param quotesProtect whether a quoted marker is text, as Namibia's "NA" is in a file from R
  */
 record Missing(@Nullable Set<String> given, boolean quotesProtect) implements Serializable {
+  static final Missing USUAL = new Missing(null, true);
+
   private static final Set<String> ANYWHERE =
       Set.of("NA", ".", "NaN", "#N/A", "N/A", "<NA>", "NULL");
   private static final Set<String> AMONG_NUMBERS =

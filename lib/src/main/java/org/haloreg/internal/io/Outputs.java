@@ -55,7 +55,7 @@ public final class Outputs {
     for (String input : inputs) {
       if (!input.isBlank()
           && !input.startsWith(Tables.CATALOG)
-          && isWithin(out, input.replaceFirst("(?i)(\\.xls[xm])#.*", "$1"))) {
+          && isWithin(out, Tables.file(input))) {
         throw new InputException(
             "Writing " + out + " would change the input " + input + ". Choose another name.");
       }
@@ -117,8 +117,7 @@ public final class Outputs {
         StringUtils.startsWithAny(text, "=", "+", "-", "@", "\t", "\r") && !Labels.isNumber(text);
     String cell = formula ? "'" + text : text;
     boolean plain =
-        StringUtils.containsNone(cell, ",;\t\"\r\n")
-            && !new Missing(null, true).inText(cell, false);
+        StringUtils.containsNone(cell, ",;\t\"\r\n") && !Missing.USUAL.inText(cell, false);
     return plain ? cell : '"' + cell.replace("\"", "\"\"") + '"';
   }
 

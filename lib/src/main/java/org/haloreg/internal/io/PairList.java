@@ -176,10 +176,10 @@ record PairList(String source, Role role, String timeColumn) {
     if (below.isEmpty() || first.cells().stream().anyMatch(Numerals::isNumber)) {
       return false;
     }
-    Missing missing = new Missing(null, false);
+
     Encoding encoding = grid.style().encoding();
     return IntStream.range(0, first.cells().size())
-        .filter(i -> !missing.inNumbers(first.cells().get(i)))
+        .filter(i -> !Missing.USUAL.inNumbers(first.cells().get(i)))
         .anyMatch(
             i ->
                 fold(first.cells().get(i)).matches(TIME + "|weight|distance")

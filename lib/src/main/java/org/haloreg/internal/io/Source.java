@@ -2,6 +2,7 @@ package org.haloreg.internal.io;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -122,8 +123,10 @@ record Source(SparkSession spark, String name, List<String> files, boolean isLoc
     }
     Throwable cause = ExceptionUtils.getRootCause(failure);
     String why = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
-    if (cause instanceof EOFException) {
-      why = "it ends too early, so it is truncated or damaged";
+    if (cause instanceof EOFException
+        || cause instanceof JsonEOFException
+        || why.contains("not a Parquet file")) {
+      why = "it does not end as it should, so it is truncated or damaged";
     } else if (cause instanceof AccessDeniedException) {
       why = "permission is denied";
     }

@@ -1,8 +1,10 @@
 package org.haloreg.internal.io;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -39,25 +41,38 @@ final class SparkTables {
     return tidy(table, Tables.CATALOG + name, options);
   }
 
-  static Dataset<Row> files(Source source, Format format, Options options) {
-    Supplier<DataFrameReader> reader = () -> source.spark().read().format(Names.word(format));
+  static Dataset<Row> files(Source source, Format format, Options options) throws IOException {
     Dataset<Row> table;
     try {
-      Dataset<Row> whole = reader.get().load(source.root());
-      boolean plainFolder =
-          source.files().size() > 1 && format != Format.DELTA && !source.isPartitioned();
-      table =
-          plainFolder
-              ? source.inOrder(paths -> reader.get().schema(whole.schema()).load(paths))
-              : whole;
+      table = load(source, format);
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
-      throw Source.unreadable(source.name() + " as " + Names.word(format), e);
+      if (!source.isLocal() || !Nanoseconds.explain(e)) {
+        throw Source.unreadable(source.name() + " as " + Names.word(format), e);
+      }
+      table = Nanoseconds.read(source, () -> load(source, format));
     }
     return tidy(table, source.name(), options);
   }
 
+  private static Dataset<Row> load(Source source, Format format) {
+    Supplier<DataFrameReader> reader = () -> source.spark().read().format(Names.word(format));
+    Dataset<Row> whole = reader.get().load(source.root());
+    boolean plainFolder =
+        source.files().size() > 1 && format != Format.DELTA && !source.isPartitioned();
+    return plainFolder
+        ? source.inOrder(paths -> reader.get().schema(whole.schema()).load(paths))
+        : whole;
+  }
+
+  /** Applies the options that also concern typed columns, to a table that has no NaN. */
+  static Dataset<Row> adjust(Dataset<Row> table, String source, Options options) {
+    return Stream.of("text", "numeric", "missing").anyMatch(options::has)
+        ? tidy(table, source, options)
+        : table;
+  }
+
   /** Turns NaN into null, and applies the options that also concern typed columns. */
-  static Dataset<Row> tidy(Dataset<Row> table, String source, Options options) {
+  private static Dataset<Row> tidy(Dataset<Row> table, String source, Options options) {
     List<String> names = List.of(table.columns());
     Set<String> text = Typing.named(options, "text", names);
     Set<String> numeric = Typing.named(options, "numeric", names);
@@ -87,10 +102,10 @@ final class SparkTables {
 
   /** A column of text as numbers; other text than a missing value is an error. */
   static Column number(Column text, String name, String source) {
-    Missing missing = new Missing(null, false);
+
     UDF1<@Nullable String, @Nullable Double> parse =
         cell -> {
-          if (cell == null || missing.inNumbers(Numerals.strip(cell))) {
+          if (cell == null || Missing.USUAL.inNumbers(Numerals.strip(cell))) {
             return null;
           }
           double value = Numerals.parse(Numerals.strip(cell), '.');

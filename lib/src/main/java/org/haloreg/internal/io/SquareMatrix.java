@@ -1,17 +1,11 @@
 package org.haloreg.internal.io;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.iterators.LazyIteratorChain;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
@@ -33,10 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class SquareMatrix {
   /** A list has at most from, to, value and time, unless its header says which they are. */
   private static final int WIDEST_LIST = 4;
-
-  /** What programs call columns that have no names. */
-  private static final Pattern UNNAMED =
-      Pattern.compile("(?i)(v|x|m|w|c|_c|_|col|column|var)_?\\d+");
 
   private static final StructType SCHEMA =
       new StructType()
@@ -86,7 +76,7 @@ final class SquareMatrix {
     if (rows == width && width > 2 && (named || hasCorner())) {
       return top.get(0).get(0).isEmpty()
           || hasEvenDiagonal(1, 1)
-          || keys(firstColumn).equals(keys(top.get(0).subList(1, width)));
+          || MatrixIds.areSame(firstColumn, top.get(0).subList(1, width));
     }
     if (rows == width + 1) {
       return firstColumn.stream().noneMatch(this::isWord)
@@ -148,12 +138,13 @@ final class SquareMatrix {
     }
     List<String> positions = IntStream.rangeClosed(1, n).mapToObj(Integer::toString).toList();
     List<String> names = header ? ids(top.get(0).subList(width - n, width)) : positions;
-    boolean unnamed = !header || isSeries(names);
+    boolean unnamed = !header || MatrixIds.arePlaceholders(names);
     List<String> rowIds = idColumn ? ids(header ? below : leading) : unnamed ? positions : names;
     if (!isDistinct(rowIds)) {
       throw new InputException("The matrix in " + source + " has an id twice, or an empty one.");
     }
-    List<String> columnIds = unnamed && !names.equals(rowIds) ? rowIds : matched(names, rowIds);
+    List<String> columnIds =
+        header && idColumn ? MatrixIds.ofColumns(names, rowIds, source) : rowIds;
     boolean rowNumbers = top.get(0).get(0).isEmpty() && rowIds.equals(positions);
     boolean hasIds = !unnamed || (idColumn && !rowNumbers);
     int skip = first.index() + (header ? 1 : 0);
@@ -214,44 +205,6 @@ final class SquareMatrix {
             || (ids(cells).stream().allMatch(Profile::isWhole) && hasEvenDiagonal(row, column)));
   }
 
-  /** The row id that each column's name stands for. */
-  private List<String> matched(List<String> names, List<String> rowIds) {
-    if (Set.copyOf(names).equals(Set.copyOf(rowIds))) {
-      return names;
-    }
-    Map<String, String> byKey = new HashMap<>();
-    rowIds.forEach(id -> byKey.put(key(id), id));
-    List<String> ids = new ArrayList<>();
-    for (String name : names) {
-      // R and Stata put a letter before a name that begins with a digit.
-      String id =
-          byKey.remove(
-              byKey.containsKey(key(name)) ? key(name) : key(name.replaceFirst("^\\D+", "")));
-      if (id == null) {
-        throw new InputException(
-            "The matrix in "
-                + source
-                + " has a column '"
-                + name
-                + "' but no row with that id. Its rows are "
-                + Names.list(rowIds)
-                + ". Give rows and columns the same ids.");
-      }
-      ids.add(id);
-    }
-    return ids;
-  }
-
-  private static boolean isSeries(List<String> names) {
-    if (!names.stream().allMatch(name -> name.length() < 12 && UNNAMED.matcher(name).matches())) {
-      return false;
-    }
-    long[] numbers =
-        names.stream().mapToLong(name -> Long.parseLong(StringUtils.getDigits(name))).toArray();
-    return numbers[0] <= 2
-        && IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == numbers[0] + i);
-  }
-
   private boolean isWord(String cell) {
     return !Numerals.isNumber(cell) && !missing.inNumbers(cell);
   }
@@ -262,15 +215,6 @@ final class SquareMatrix {
 
   private static List<String> ids(List<String> cells) {
     return cells.stream().map(cell -> Ids.withoutDecimals(Numerals.strip(cell))).toList();
-  }
-
-  private static Set<String> keys(List<String> ids) {
-    return ids.stream().map(SquareMatrix::key).collect(Collectors.toSet());
-  }
-
-  /** An id without what programs change when they make it a column's name. */
-  private static String key(String id) {
-    return StringUtils.replaceChars(Ids.canonical(id).toLowerCase(Locale.ROOT), " ._", "");
   }
 
   /** Turns rows of a matrix into pairs; {@code offset} is 1 if each row begins with its id. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,6 +47,8 @@ public final class Tables {
 
   static final String CATALOG = "table:";
 
+  private static final Pattern SHEET = Pattern.compile("(?i)(.+\\.xls[xm])#([^/]+)");
+
   private Tables() {}
 
   /** Reads a file, a folder, a URI or {@code table:NAME}, lazily and in the order of its rows. */
@@ -69,21 +72,30 @@ public final class Tables {
     if (name.startsWith(CATALOG)) {
       return typed.apply(SparkTables.catalog(spark, name.substring(CATALOG.length()), options));
     }
-    Source source = Source.of(spark, name);
+    Matcher inBook = SHEET.matcher(name);
+    Optional<String> sheet =
+        inBook.matches() ? Optional.of(inBook.group(2)) : options.text("sheet");
+    Source source = Source.of(spark, file(name));
     return Failures.unwrapping(
         () -> {
           try {
             Format format = Format.of(source, options);
             return switch (format) {
               case CSV -> untyped.apply(TextGrid.delimited(source, options));
-              case PARQUET, ORC, DELTA, JSON ->
-                  typed.apply(SparkTables.files(source, format, options));
-              default -> throw new InputException(name + " cannot be read yet.");
+              case XLSX -> untyped.apply(Workbooks.read(source, sheet));
+              case JSON, GEOJSON -> typed.apply(JsonTables.read(source, options));
+              case DTA -> typed.apply(DtaTables.read(source, options));
+              case PARQUET, ORC, DELTA -> typed.apply(SparkTables.files(source, format, options));
             };
           } catch (IOException | UncheckedIOException e) {
             throw Source.unreadable(name, e);
           }
         });
+  }
+
+  /** The file of a source, which may also name a sheet: {@code book.xlsx#links}. */
+  static String file(String source) {
+    return SHEET.matcher(source).replaceFirst("$1");
   }
 
   /** The rows for which a condition in Spark SQL holds. */

@@ -38,14 +38,18 @@ final class Typing {
 
   /** The rows after the first {@code skip}, under these names. */
   static Dataset<Row> table(Grid grid, int skip, List<String> header, Options options) {
-    List<String> names =
-        IntStream.range(0, header.size())
-            .mapToObj(i -> header.get(i).isEmpty() ? "column" + (i + 1) : header.get(i))
-            .toList();
+    List<String> names = names(header);
     List<CellParser> parsers = parsers(grid, skip, names, options);
     Column[] columns = new Column[names.size()];
     Arrays.setAll(columns, i -> parsers.get(i).apply(functions.col("value"), i).as(names.get(i)));
     return grid.rows(skip, names.size()).select(columns);
+  }
+
+  /** A column without a name is called after its place. */
+  static List<String> names(List<String> header) {
+    return IntStream.range(0, header.size())
+        .mapToObj(i -> header.get(i).isEmpty() ? "column" + (i + 1) : header.get(i))
+        .toList();
   }
 
   /** Looks through the grid and returns a parser for each column. */

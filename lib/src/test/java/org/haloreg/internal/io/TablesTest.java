@@ -1,5 +1,6 @@
 package org.haloreg.internal.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.haloreg.internal.io.Reading.read;
@@ -14,6 +15,8 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.haloreg.DataReader;
 import org.haloreg.InputException;
 import org.haloreg.testing.TestSpark;
 import org.junit.jupiter.api.Test;
@@ -65,6 +68,91 @@ class TablesTest {
     } finally {
       TestSpark.get().conf().unset("spark.sql.files.maxPartitionBytes");
     }
+  }
+
+  @Test
+  void largeFileWithQuotedLineBreaksIsNotCutInsideQuotes() {
+    Path file =
+        write(
+            folder.resolve("notes.csv"),
+            "x,note\n" + ("1,\"" + "2,b\n".repeat(50) + "\"\n").repeat(6_000));
+    TestSpark.get().conf().set("spark.sql.files.maxPartitionBytes", "400000");
+    try {
+      assertThat(rows(read(file).groupBy("x").count())).containsExactly("1|6000");
+    } finally {
+      TestSpark.get().conf().unset("spark.sql.files.maxPartitionBytes");
+    }
+  }
+
+  @Test
+  void readsAFolderInTheOrderOfItsNames() {
+    write(folder.resolve("a [1].csv"), "i,x\n1,2\n");
+    write(folder.resolve("b.csv"), "i,x\n3,4\n5,6\n");
+    write(folder.resolve("_SUCCESS"), "done");
+    assertThat(rows(read(folder))).containsExactly("1|2", "3|4", "5|6");
+    write(folder.resolve("c.csv"), "x,i\n7,8\n");
+    assertThatThrownBy(() -> read(folder)).hasMessageContaining("same columns");
+  }
+
+  @Test
+  void readsThroughSparkWhatTheDriverCannotOpen() {
+    write(folder.resolve("a b.csv"), "Title\nid;x\n1;0,5\n");
+    Dataset<Row> table =
+        DataReader.of(TestSpark.get()).withOption("text", "id").read(folder + "/*.csv");
+    assertThat(rows(table)).containsExactly("1|0.5");
+    assertThat(Columns.type(table, "id")).isEqualTo(DataTypes.StringType);
+  }
+
+  @Test
+  void refusesAnIdThatShowsBeyondWhatTheDriverSaw() {
+    Grid.Style style = new Grid.Style("a.csv", Encoding.USUAL, Grid.Origin.COMMAS);
+    CellParser parser =
+        new CellParser(style, new Missing(null, true), "id", CellParser.Kind.WHOLE_SO_FAR, '.');
+    Cells row = new CsvSplitter((byte) ',').feed("1001,0.5,01001,9007199254740993".getBytes(UTF_8));
+    assertThat(parser.value(row, 0)).isEqualTo(1001.0);
+    assertThat(parser.value(row, 1)).isEqualTo(0.5);
+    assertThatThrownBy(() -> parser.value(row, 2)).hasMessageContaining("--text id");
+    assertThatThrownBy(() -> parser.value(row, 3)).hasMessageContaining("--text id");
+  }
+
+  @Test
+  void readsJsonLinesWithLateKeysAndStrays() {
+    String lines = "{\"id\":\"01\",\"x\":1.5}\n\n{\"x\":NaN,\"id\":\"02\",\"z\":3}\n";
+    assertThat(rows(read(write(folder.resolve("a.jsonl"), lines))))
+        .containsExactly("01|1.5|null", "02|null|3");
+    assertThatThrownBy(
+            () -> rows(read(write(folder.resolve("b.jsonl"), lines + "{\"x\":\"1.2O\"}"))))
+        .hasMessageContaining("'1.2O' in column 'x'");
+    assertThatThrownBy(() -> read(write(folder.resolve("c.jsonl"), lines + "{\"x\":1.")))
+        .hasMessageContaining("truncated");
+  }
+
+  @Test
+  void readsOrcAndCatalogTablesWithNanAsMissing() {
+    Dataset<Row> table = TestSpark.get().sql("SELECT 1 AS g, double('NaN') AS `x.y`");
+    table.write().partitionBy("g").orc(folder + "/orc");
+    assertThat(rows(read(folder.resolve("orc")))).containsExactly("null|1");
+    table.createOrReplaceTempView("readers");
+    assertThat(rows(Tables.read(TestSpark.get(), "table:readers", Reading.options())))
+        .containsExactly("1|null");
+  }
+
+  @Test
+  void saysWhatIsWrongWithASourceOrACondition() {
+    Dataset<Row> table = read(write(folder.resolve("data.csv"), "year,x\n1,2\n"));
+    assertThatThrownBy(() -> read(folder.resolve("dta.csv")))
+        .hasMessageContaining("Did you mean 'data.csv'?");
+    assertThatThrownBy(() -> read(write(folder.resolve("cut.parquet"), "PAR1 and no more")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("truncated");
+    assertThatThrownBy(() -> Tables.read(TestSpark.get(), "table:absent", Reading.options()))
+        .hasMessageContaining("no table 'absent'");
+    assertThatThrownBy(() -> Tables.where(table, "yaer > 1"))
+        .hasMessageContaining("Did you mean 'year'?");
+    assertThatThrownBy(() -> Tables.where(table, "year >"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("not a condition");
+    assertThatThrownBy(() -> Tables.where(table, "year + 1")).isInstanceOf(InputException.class);
   }
 
   @Test
