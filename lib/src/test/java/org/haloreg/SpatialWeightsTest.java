@@ -115,7 +115,10 @@ class SpatialWeightsTest {
     "stata_full.txt,56,224,1",
     "stata_sparse.txt,56,224,8",
     "Wqueen_fromStata_spmat.txt,49,236,10",
-    "WqueenS_fromStata_spmat.txt,49,236,1"
+    "WqueenS_fromStata_spmat.txt,49,236,1",
+    "WqueenS_fromStata_spmat.dta,49,236,1",
+    "Wct_bin.dta,46,188,8",
+    "cigar_W_with_id.dta,46,188,8"
   })
   void readsTheSamples(String name, int units, int links, double largestSum) {
     Map<String, Object> summary =

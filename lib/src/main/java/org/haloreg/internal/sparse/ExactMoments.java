@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** The first traces tr(W^k D), exactly: for each unit, walks out of it meet walks into it. */
 final class ExactMoments {
-  private static final int MOST = 24;
+  static final int MOST = 24;
   private static final int SAMPLED_UNITS = 64;
 
   /** Fixed, so that the sums do not depend on the number of cores. */
@@ -27,13 +27,16 @@ final class ExactMoments {
     while (count < MOST && estimatedWork(count + 1) <= work) {
       count++;
     }
-    int affordable = count;
+    return first(count);
+  }
+
+  double[] first(int count) {
     double[] total = new double[count];
     IntStream.range(0, CHUNKS)
         .parallel()
         .mapToObj(
             chunk -> {
-              Walker walker = new Walker(affordable);
+              Walker walker = new Walker(count);
               long n = w.size();
               for (long unit = n * chunk / CHUNKS; unit < n * (chunk + 1) / CHUNKS; unit++) {
                 walker.visit((int) unit);
@@ -44,7 +47,7 @@ final class ExactMoments {
     return total;
   }
 
-  private double estimatedWork(int count) {
+  double estimatedWork(int count) {
     Walker walker = new Walker(count);
     new Random(count).ints(SAMPLED_UNITS, 0, w.size()).forEach(walker::visit);
     return walker.work * w.size() / SAMPLED_UNITS;
@@ -67,7 +70,8 @@ final class ExactMoments {
       row.add(unit, 1);
       column.clear();
       column.add(unit, 1);
-      for (int k = 0; k < sums.length; k++) {
+      int last = sums.length - 1;
+      for (int k = 0; k < last; k++) {
         if (k % 2 == 1) {
           row = step(row, w);
         } else {
@@ -75,6 +79,20 @@ final class ExactMoments {
         }
         sums[k] += row.count < column.count ? row.dot(column) : column.dot(row);
       }
+      sums[last] += last % 2 == 1 ? meet(row, w, column) : meet(column, wTransposed, row);
+    }
+
+    /** The last step is the longest, and need not be stored. */
+    private double meet(Walk from, SparseMatrix matrix, Walk other) {
+      double sum = 0;
+      for (int m = 0; m < from.count; m++) {
+        int unit = from.units[m];
+        for (int at = matrix.starts[unit]; at < matrix.starts[unit + 1]; at++) {
+          sum += from.values[unit] * matrix.values[at] * other.values[matrix.columns[at]];
+        }
+        work += matrix.end(unit) - matrix.start(unit);
+      }
+      return sum;
     }
 
     private Walk step(Walk from, SparseMatrix matrix) {

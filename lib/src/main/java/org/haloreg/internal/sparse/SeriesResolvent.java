@@ -16,13 +16,16 @@ final class SeriesResolvent implements Resolvent {
   private static final int FIRST_TERMS = 32;
   private static final int FIRST_BLOCKS = 4;
   private static final int MOST_TERMS = 4096;
+  private static final double MOST_SAMPLED_TERMS = 4e6;
   private static final int TERMS_WITH_D = 128;
 
-  /** In multiplications: about a second, half a minute, and a minute or two. */
-  private static final double FIRST_EXACT_WORK = 1e8;
+  /** In multiplications: about a second, and a minute or two. */
+  private static final double FIRST_EXACT_WORK = 1.5e8;
 
-  private static final double MOST_EXACT_WORK = 3e9;
-  private static final double MOST_PROBE_WORK = 2e11;
+  private static final double MOST_WORK = 2e11;
+
+  /** A multiplication for an exact trace jumps about in memory, and so takes as long as so many. */
+  private static final double EXACT_SLOWNESS = 20;
 
   /** Where the series falls short, a factorisation of some seconds is worth its price. */
   private static final double LAST_RESORT_WORK = 1.5e11;
@@ -30,7 +33,10 @@ final class SeriesResolvent implements Resolvent {
   /** The bound on the sampling error, in its standard deviations. */
   private static final double DEVIATIONS = 3;
 
+  private static final double CURVATURE_TOLERANCE = 5e-4;
+
   private final Scaled scaled;
+  private final Core core;
   private final double[] exact;
   private final double[][] samples;
   private final PowerSeries series;
@@ -52,8 +58,9 @@ final class SeriesResolvent implements Resolvent {
     }
   }
 
-  private SeriesResolvent(Scaled scaled, double[] exact, double[][] samples) {
+  private SeriesResolvent(Scaled scaled, Core core, double[] exact, double[][] samples) {
     this.scaled = scaled;
+    this.core = core;
     this.exact = exact;
     this.samples = samples;
     series = PowerSeries.of(exact, samples);
@@ -61,16 +68,13 @@ final class SeriesResolvent implements Resolvent {
 
   static SeriesResolvent of(SparseMatrix w) {
     Scaled scaled = Scaled.of(w);
-    // Symmetric powers have the least Frobenius norm for their trace, and so the least noise.
-    SparseMatrix similar = similar(scaled);
+    Core core = Core.of(scaled.unit());
+    SparseMatrix giant = core.giant();
     return new SeriesResolvent(
         scaled,
-        new ExactMoments(similar, similar).within(FIRST_EXACT_WORK),
-        new Probes(similar, similar).moments(0, FIRST_BLOCKS, FIRST_TERMS));
-  }
-
-  private static SparseMatrix similar(Scaled scaled) {
-    return Symmetrised.of(scaled.unit()).orElse(scaled.unit());
+        core,
+        new ExactMoments(giant, giant).within(FIRST_EXACT_WORK),
+        new Probes(giant, giant).moments(0, FIRST_BLOCKS, FIRST_TERMS));
   }
 
   /** tr(A^-1 D) when W alone can be factored, but not together with D. */
@@ -90,17 +94,22 @@ final class SeriesResolvent implements Resolvent {
 
   @Override
   public double logDet(double rho) {
-    return -series.integral(rho * scaled.radius());
+    double x = rho * scaled.radius();
+    return core.ofRest(rest -> rest.logDet(x)) - series.integral(x);
   }
 
   @Override
   public double logDetSlope(double rho) {
-    return -scaled.radius() * series.value(rho * scaled.radius());
+    double x = rho * scaled.radius();
+    return scaled.radius() * (core.ofRest(rest -> rest.logDetSlope(x)) - series.value(x));
   }
 
   @Override
   public double logDetCurvature(double rho) {
-    return -scaled.radius() * scaled.radius() * series.slope(rho * scaled.radius());
+    double x = rho * scaled.radius();
+    return scaled.radius()
+        * scaled.radius()
+        * (core.ofRest(rest -> rest.logDetCurvature(x)) - series.slope(x));
   }
 
   @Override
@@ -145,14 +154,15 @@ final class SeriesResolvent implements Resolvent {
   }
 
   /**
-   * A period's information on rho is at least tr G^2 + tr G'G, less what the other parameters take;
-   * the second term is at least the larger of |tr G^2| and the squared antisymmetric part of W.
+   * A period's information on rho, without what the regressors add: tr G^2 + tr G'G - 2 (tr G)^2 /
+   * n, with the excess of tr G'G over tr G^2 taken at rho = 0.
    */
   private double information(double x) {
     SparseMatrix unit = scaled.unit();
     double asymmetry = Vectors.dot(unit.values, unit.values) - unit.traceOfProduct(unit);
-    double trace = series.value(x);
-    double symmetric = 2 * series.slope(x) - 2 * trace * trace / unit.size();
+    double trace = series.value(x) - core.ofRest(rest -> rest.logDetSlope(x));
+    double square = series.slope(x) - core.ofRest(rest -> rest.logDetCurvature(x));
+    double symmetric = 2 * (square - trace * trace / unit.size());
     return Math.max(1, Math.max(0, symmetric) + asymmetry);
   }
 
@@ -166,36 +176,66 @@ final class SeriesResolvent implements Resolvent {
 
   @Override
   public Resolvent accurateAt(double rho, int periods) {
-    if (!(error(rho, periods) > TOLERANCE)) {
+    double x = rho * scaled.radius();
+    if (!(error(rho, periods) > TOLERANCE) && !lacksTerms(x, Double.POSITIVE_INFINITY)) {
       return this;
     }
-    double x = rho * scaled.radius();
-    SparseMatrix similar = similar(scaled);
-    Probes probes = new Probes(similar, similar);
+    SparseMatrix giant = core.giant();
+    Probes probes = new Probes(giant, giant);
     double allowed = 0.9 * TOLERANCE * Math.sqrt(information(x) / periods);
     SeriesResolvent best = this;
-    while (best.series.truncationError(x) > allowed / 5 && best.terms() < MOST_TERMS) {
-      best = new SeriesResolvent(scaled, exact, probes.moments(0, FIRST_BLOCKS, 2 * best.terms()));
+    while (best.lacksTerms(x, allowed / 5)) {
+      best =
+          new SeriesResolvent(
+              scaled, core, exact, probes.moments(0, FIRST_BLOCKS, 2 * best.terms()));
     }
-    double probeWork = best.terms() * (similar.entries() + 2.0 * similar.size());
-    // An exact trace costs some fifty times more for each multiplication, since it jumps about.
-    double exactWork = Math.min(MOST_EXACT_WORK, best.probesFor(x, allowed) * probeWork / 50);
-    if (exactWork > 2 * FIRST_EXACT_WORK) {
-      double[] more = new ExactMoments(similar, similar).within(exactWork);
-      best = new SeriesResolvent(scaled, more, best.samples);
-    }
-    if (best.probesFor(x, allowed) * probeWork > MOST_PROBE_WORK / 4) {
+    double probeWork = best.probeWork();
+    best = best.withCheapestExact(new ExactMoments(giant, giant), x, allowed);
+    if (best.probesFor(x, allowed) * probeWork > MOST_WORK / 4) {
       Optional<FactoredResolvent> factored = FactoredResolvent.within(scaled.w(), LAST_RESORT_WORK);
       if (factored.isPresent()) {
         return factored.get();
       }
     }
-    int mostBlocks = (int) Math.min(4096, MOST_PROBE_WORK / probeWork / Probes.BLOCK);
+    int mostBlocks =
+        (int) (Math.min(MOST_SAMPLED_TERMS / best.terms(), MOST_WORK / probeWork) / Probes.BLOCK);
     while (best.error(rho, periods) > 0.95 * TOLERANCE && best.blocks() < mostBlocks) {
       double wanted = Math.max(best.blocks() + 2, best.probesFor(x, allowed) / Probes.BLOCK);
       best = best.withBlocks(probes, (int) Math.min(mostBlocks, wanted));
     }
     return best;
+  }
+
+  /** Weighs more exact traces against the probes they save, which the samples tell beforehand. */
+  private SeriesResolvent withCheapestExact(ExactMoments moments, double x, double allowed) {
+    double probeWork = probeWork();
+    int cheapest = exact.length;
+    double least = Math.max(0, probesFor(x, allowed) - samples.length) * probeWork;
+    for (int count = exact.length + 1; count <= ExactMoments.MOST; count++) {
+      double work = EXACT_SLOWNESS * moments.estimatedWork(count);
+      if (work > Math.min(least, MOST_WORK)) {
+        break;
+      }
+      double probes =
+          new SeriesResolvent(scaled, core, new double[count], samples).probesFor(x, allowed);
+      work += Math.max(0, probes - samples.length) * probeWork;
+      if (work < least) {
+        least = work;
+        cheapest = count;
+      }
+    }
+    return cheapest == exact.length
+        ? this
+        : new SeriesResolvent(scaled, core, moments.first(cheapest), samples);
+  }
+
+  /** The cut also bends the curvature, and so the standard error. */
+  private boolean lacksTerms(double x, double allowed) {
+    double error = series.truncationError(x);
+    double inCurvature = error * (terms() + 2 / (1 - Math.abs(x)));
+    return terms() < MOST_TERMS
+        && 8 * FIRST_BLOCKS * Probes.BLOCK * probeWork() < MOST_WORK
+        && (error > allowed || inCurvature > CURVATURE_TOLERANCE * information(x));
   }
 
   private double probesFor(double x, double allowed) {
@@ -206,8 +246,13 @@ final class SeriesResolvent implements Resolvent {
     double[][] more = probes.moments(blocks(), blocks, terms());
     return new SeriesResolvent(
         scaled,
+        core,
         exact,
         Stream.concat(Arrays.stream(samples), Arrays.stream(more)).toArray(double[][]::new));
+  }
+
+  private double probeWork() {
+    return terms() * (core.giant().entries() + 2.0 * core.giant().size());
   }
 
   private int terms() {

@@ -44,6 +44,10 @@ final class Symmetrised {
       }
     }
     return Optional.of(
-        w.map((i, j, value) -> Math.copySign(Math.sqrt(value * w.get(j, i)), value)));
+        w.map((i, j, value) -> Math.copySign(root(value) * root(w.get(j, i)), value)));
+  }
+
+  private static double root(double value) {
+    return Math.sqrt(Math.abs(value));
   }
 }

@@ -2,16 +2,17 @@ package org.haloreg.internal.weights;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.haloreg.InputException;
 import org.haloreg.internal.sparse.SparseMatrix;
-import org.locationtech.jts.algorithm.Distance;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
@@ -36,6 +37,9 @@ final class Contiguity implements SegmentIntersector {
   private final int size;
   private final Set<Long> linked = new HashSet<>();
   private final SparseMatrix.Builder links;
+
+  /** Where pairs that are not yet linked touch. */
+  private final Map<Long, List<Envelope>> contacts = new HashMap<>();
 
   private Contiguity(int size, boolean rook, double snap) {
     this.size = size;
@@ -94,35 +98,43 @@ final class Contiguity implements SegmentIntersector {
     int i = (Integer) first.getData();
     int j = (Integer) second.getData();
     long pair = (long) Math.min(i, j) * size + Math.max(i, j);
-    if (i != j
-        && !linked.contains(pair)
-        && meet(
-            first.getCoordinate(at),
-            first.getCoordinate(at + 1),
-            second.getCoordinate(other),
-            second.getCoordinate(other + 1))) {
+    if (i == j || linked.contains(pair)) {
+      return;
+    }
+    LineSegment one = new LineSegment(first.getCoordinate(at), first.getCoordinate(at + 1));
+    LineSegment two = new LineSegment(second.getCoordinate(other), second.getCoordinate(other + 1));
+    if (one.distance(two) <= snap && (!rook || completesLine(pair, one, two))) {
       linked.add(pair);
+      contacts.remove(pair);
       Capacity.requireLinks(5L * linked.size());
       links.add(i, j, 1).add(j, i, 1);
     }
   }
 
-  private boolean meet(Coordinate a, Coordinate b, Coordinate c, Coordinate d) {
-    if (Distance.segmentToSegment(a, b, c, d) > snap) {
-      return false;
-    }
-    if (!rook) {
-      return true;
-    }
+  /** A shared line may consist of many segments that are each too short to count. */
+  private boolean completesLine(long pair, LineSegment one, LineSegment two) {
     Envelope contact = new Envelope();
-    Stream.of(a, b)
-        .filter(p -> Distance.pointToSegment(p, c, d) <= snap)
-        .forEach(contact::expandToInclude);
-    Stream.of(c, d)
-        .filter(p -> Distance.pointToSegment(p, a, b) <= snap)
-        .forEach(contact::expandToInclude);
-    // With no end in contact the borders cross, so the polygons overlap.
-    return contact.isNull() || contact.getDiameter() > SHORTEST_LINE * snap;
+    for (int end = 0; end < 2; end++) {
+      if (two.distance(one.getCoordinate(end)) <= snap) {
+        contact.expandToInclude(one.getCoordinate(end));
+      }
+      if (one.distance(two.getCoordinate(end)) <= snap) {
+        contact.expandToInclude(two.getCoordinate(end));
+      }
+    }
+    if (contact.isNull()) {
+      return true; // With no end in contact the borders cross, so the polygons overlap.
+    }
+    List<Envelope> known = contacts.computeIfAbsent(pair, fresh -> new ArrayList<>(1));
+    for (Iterator<Envelope> each = known.iterator(); each.hasNext(); ) {
+      Envelope earlier = each.next();
+      if (earlier.intersects(contact)) {
+        contact.expandToInclude(earlier);
+        each.remove();
+      }
+    }
+    known.add(contact);
+    return contact.getDiameter() > SHORTEST_LINE * snap;
   }
 
   @Override

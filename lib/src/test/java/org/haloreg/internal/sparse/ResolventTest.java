@@ -6,8 +6,10 @@ import static org.haloreg.internal.sparse.Graphs.dense;
 import static org.haloreg.internal.sparse.Graphs.rowNormalised;
 
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -16,13 +18,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ResolventTest {
   static Stream<SparseMatrix> weights() {
     return Stream.of(
-        rowNormalised(Graphs.nearest(90, 6, 1)),
-        rowNormalised(Graphs.rook(9)),
-        Graphs.rook(9),
-        rowNormalised(Graphs.inverseDistance(60, 2)),
-        rowNormalised(Graphs.network(90, 70, true, 3)),
-        Graphs.network(90, 300, false, 4),
-        Graphs.network(60, 200, true, 5).map((i, j, value) -> (i + j) % 3 == 0 ? -value : value));
+        rowNormalised(Graphs.nearest(45, 6, 1)),
+        rowNormalised(Graphs.rook(6)),
+        Graphs.rook(6),
+        rowNormalised(Graphs.inverseDistance(30, 2)),
+        rowNormalised(Graphs.network(45, 35, true, 3)),
+        Graphs.network(40, 130, false, 4),
+        Graphs.network(30, 100, true, 5).map((i, j, value) -> (i + j) % 3 == 0 ? -value : value));
   }
 
   @ParameterizedTest
@@ -76,7 +78,7 @@ class ResolventTest {
   /** The eigenvalues of a grid of side m are 2 cos(i pi / (m + 1)) + 2 cos(j pi / (m + 1)). */
   @Test
   void aLargeGridMatchesItsKnownSpectrum() {
-    int side = 150;
+    int side = 80;
     SparseMatrix w = Graphs.rook(side);
     Resolvent resolvent = Resolvent.of(w);
     double radius = 4 * Math.cos(Math.PI / (side + 1));
@@ -96,7 +98,7 @@ class ResolventTest {
 
   @Test
   void theRadiusOfALargeAsymmetricMatrixIsThatOfItsEigenvalues() {
-    SparseMatrix w = Graphs.network(420, 1200, false, 8);
+    SparseMatrix w = Graphs.network(401, 600, false, 8);
     assertClose(Extremes.radius(w).orElseThrow(), Spectrum.of(w).radius(), 1e-9);
   }
 
@@ -109,8 +111,20 @@ class ResolventTest {
   }
 
   static Stream<SparseMatrix> networks() {
+    SparseMatrix couples =
+        SparseMatrix.builder(250)
+            .add(248, 249, 1)
+            .add(249, 248, 1)
+            .add(246, 247, 1)
+            .add(247, 246, 1)
+            .add(0, 246, 1)
+            .build();
+    SparseMatrix giant =
+        Graphs.network(246, 1200, true, 3).moved(IntStream.range(0, 246).toArray(), 250);
     return Stream.of(
-        rowNormalised(Graphs.network(600, 3000, true, 1)), Graphs.network(600, 3600, false, 2));
+        rowNormalised(SparseMatrix.combination(1, giant, 1, couples)),
+        rowNormalised(Graphs.network(250, 1250, true, 1)),
+        Graphs.network(250, 1500, false, 2));
   }
 
   @ParameterizedTest
@@ -129,14 +143,30 @@ class ResolventTest {
       assertThat(shift).isLessThan(Resolvent.TOLERANCE);
       assertThat(refined.logDet(rho)).isCloseTo(exact.logDet(rho), within(0.01));
       assertClose(refined.logDetCurvature(rho), exact.logDetCurvature(rho), 2e-3);
-      double[] b = new Random(3).doubles(600).toArray();
+      double[] b = new Random(3).doubles(250).toArray();
       assertThat(series.solver(rho).solveTransposed(b))
           .containsExactly(exact.solver(rho).solveTransposed(b), within(1e-7));
     }
-    SparseMatrix d = Graphs.network(600, 2000, false, 3);
+    SparseMatrix d = Graphs.network(250, 800, false, 3);
     double rho = 0.6 * series.upper();
     assertThat(series.trace(d).value(rho)).isCloseTo(exact.trace(d).value(rho), within(0.01));
     assertClose(series.total(d).value(rho), exact.total(d).value(rho), 1e-7);
+  }
+
+  @Test
+  void probesScatterAroundTheExactTraces() {
+    SparseMatrix w = rowNormalised(Graphs.network(60, 200, false, 1));
+    SparseMatrix d = Graphs.network(60, 200, false, 2);
+    double[][] probes = new Probes(w, d).moments(0, 200, 7);
+    RealMatrix product = dense(d);
+    for (int k = 0; k < 7; k++) {
+      int order = k;
+      double[] draws = Stream.of(probes).mapToDouble(probe -> probe[order]).toArray();
+      double error = Math.sqrt(StatUtils.variance(draws) / draws.length);
+      assertThat(StatUtils.mean(draws)).isCloseTo(product.getTrace(), within(4 * error));
+      assertClose(new ExactMoments(w, d).first(Math.max(2, k + 1))[k], product.getTrace(), 1e-12);
+      product = dense(w).multiply(product);
+    }
   }
 
   private static double sum(RealMatrix matrix) {

@@ -8,7 +8,9 @@ import static org.haloreg.internal.weights.Fixtures.neighbours;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -70,6 +72,15 @@ class ContiguityTest {
     List<Geometry> apart = List.of(box(0, 1, 0, 1), box(1.001, 2, 0, 1));
     assertThat(Contiguity.of(ids(2), apart, true, Double.NaN).islands()).hasSize(2);
     assertThat(Contiguity.of(ids(2), apart, true, 0.002).islands()).isEmpty();
+  }
+
+  @Test
+  void aSharedLineMayHaveSegmentsShorterThanTheSnap() {
+    List<Geometry> fine =
+        Stream.of(box(0, 1, 0, 1), box(1, 2, 0, 1), box(1, 2, 1, 2))
+            .map(square -> Densifier.densify(square, 0.01))
+            .toList();
+    assertThat(neighbours(Contiguity.of(ids(3), fine, true, 0.05), 0)).containsExactly(1);
   }
 
   @Test
