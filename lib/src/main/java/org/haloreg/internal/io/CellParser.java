@@ -3,6 +3,7 @@ package org.haloreg.internal.io;
 import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF1;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 record CellParser(Grid.Style style, Missing missing, String column, Kind kind, char mark)
     implements Serializable {
-  static final char UNKNOWN_MARK = '?';
+  /** Equal to no byte, so that only whole numbers take the quick way while the mark is unknown. */
+  static final char UNKNOWN_MARK = '\uFFFF';
 
   /** The types of columns. */
   enum Kind {
@@ -96,12 +98,10 @@ record CellParser(Grid.Style style, Missing missing, String column, Kind kind, c
   private @Nullable Object usualNumber(byte[] bytes, int from, int to) {
     boolean maybeId =
         to - from > 15 || (bytes[from] == '0' && to - from > 1 && bytes[from + 1] != mark);
-    if (kind == Kind.DATE
-        || kind == Kind.BOOLEAN
-        || mark == UNKNOWN_MARK
-        || (maybeId && kind != Kind.NUMBER)) {
+    if (kind == Kind.DATE || kind == Kind.BOOLEAN || (maybeId && kind != Kind.NUMBER)) {
       return null;
     }
+
     double value = Numerals.parsePlain(bytes, from, to, mark);
     if (kind == Kind.WHOLE) {
       return value == (long) value ? Long.valueOf((long) value) : null;
@@ -114,7 +114,10 @@ record CellParser(Grid.Style style, Missing missing, String column, Kind kind, c
       requireNoId(text, text.length() > 15, row);
     }
     double value = Numerals.parse(text, mark == ',' ? ',' : '.');
-    if (mark == UNKNOWN_MARK && Numerals.isNumber(text) && value != Numerals.parse(text, ',')) {
+    double other = mark == UNKNOWN_MARK ? Numerals.parse(text, ',') : Double.NaN;
+    if (Double.isNaN(value)) {
+      value = other;
+    } else if (!Double.isNaN(other) && value != other) {
       throw refuse(
           text,
           row,
@@ -167,6 +170,13 @@ record CellParser(Grid.Style style, Missing missing, String column, Kind kind, c
   }
 
   private RuntimeException stray(String text, Cells row) {
+    List<String> cells = row.texts(style.encoding());
+    if (cells.size() > 2 && cells.stream().noneMatch(Numerals::isNumber)) {
+      return refuse(
+          text,
+          row,
+          "is not a number, nor is any cell beside it. Remove notes and second headers, or say with --skip how many rows are above the header.");
+    }
     String fix =
         Numerals.isNumber(text)
             ? " with a decimal "

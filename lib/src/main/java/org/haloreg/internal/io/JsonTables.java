@@ -3,6 +3,7 @@ package org.haloreg.internal.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -48,6 +49,8 @@ final class JsonTables {
     try (InputStream in = source.openText(source.first());
         JsonParser parser = JSON.createParser(in)) {
       return seekRows(parser);
+    } catch (JsonProcessingException malformed) {
+      return false; // Reading it by lines shows where.
     }
   }
 
@@ -97,7 +100,9 @@ final class JsonTables {
     @Override
     public @Nullable Cells feed(byte[] line) {
       try {
-        JsonNode node = JSON.reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(line);
+        JsonNode node =
+            JSON.reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .readTree(Encoding.USUAL.decode(line, 0, line.length));
         return node.isMissingNode() ? null : row(node);
       } catch (IOException e) {
         throw notRow(new String(line, UTF_8));

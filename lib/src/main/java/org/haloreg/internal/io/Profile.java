@@ -142,9 +142,11 @@ final class Profile {
     if (Math.abs(needPoint - needComma) > 1) {
       return needPoint > needComma ? '.' : ',';
     }
-    // Only where commas are not the separator do people write a thousand as 1.000.
-    boolean pointIsSafe = origin == Grid.Origin.COMMAS && !anyComma;
-    return usual == CellParser.UNKNOWN_MARK && pointIsSafe ? '.' : usual;
+    if (origin == Grid.Origin.COMMAS && !anyComma) {
+      // Between commas, a point in a number is hardly ever a thousands separator.
+      return usual == ',' ? CellParser.UNKNOWN_MARK : '.';
+    }
+    return usual;
   }
 
   /**

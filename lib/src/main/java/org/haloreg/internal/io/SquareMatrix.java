@@ -129,7 +129,9 @@ final class SquareMatrix {
     boolean header =
         rows == width
             ? named || hasCorner()
-            : rows == width + 1 && (named || areIds(top.get(0), 1, 0));
+            : rows == width + 1
+                && !below.stream().allMatch(this::isWord)
+                && (named || areIds(top.get(0), 1, 0));
     boolean idColumn =
         rows == width ? header : rows == width - 1 && !named && areIds(leading, 0, 1);
     int n = width - (idColumn ? 1 : 0);

@@ -17,6 +17,8 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Column;
@@ -52,10 +54,7 @@ final class TextGrid implements Grid {
 
   static Grid delimited(Source source, Options options) throws IOException {
     Encoding encoding = Encoding.of(options);
-    Charset wide;
-    try (InputStream in = source.openText(source.first())) {
-      wide = encoding.wide(in.readNBytes(4));
-    }
+    Charset wide = wide(source, encoding);
     List<byte[]> lines = firstLines(source, wide);
     byte separator = CsvSplitter.separator(options, lines);
     Origin origin =
@@ -71,7 +70,14 @@ final class TextGrid implements Grid {
   }
 
   static Grid of(Source source, Style style, Splitter.Factory splitters) throws IOException {
-    return new TextGrid(source, style, splitters).heldIfSmall(firstLines(source, null), null);
+    Charset wide = wide(source, style.encoding());
+    return new TextGrid(source, style, splitters).heldIfSmall(firstLines(source, wide), wide);
+  }
+
+  private static @Nullable Charset wide(Source source, Encoding encoding) throws IOException {
+    try (InputStream in = source.openText(source.first())) {
+      return encoding.wide(in.readNBytes(4));
+    }
   }
 
   private Grid heldIfSmall(List<byte[]> firstLines, @Nullable Charset wide) throws IOException {
@@ -81,8 +87,8 @@ final class TextGrid implements Grid {
               + " keeps a column in the names of its folders. Save it as Parquet, or register it"
               + " as a table and read table:NAME.");
     }
-    boolean small = source.isDirect() && source.files().size() == 1 && isSmall(source);
-    if (wide == null && !small) {
+    boolean hold = source.isDirect() && source.files().size() == 1 && isBetterHeld(source);
+    if (wide == null && !hold) {
       Splitter splitter = splitters.get();
       firstLines.stream().map(splitter::feed).filter(Objects::nonNull).forEach(head::add);
       return this;
@@ -98,9 +104,13 @@ final class TextGrid implements Grid {
     return held;
   }
 
-  private static boolean isSmall(Source source) throws IOException {
+  /** A small file is quicker to hold, and Spark skips or misreads files with certain names. */
+  private static boolean isBetterHeld(Source source) throws IOException {
+    String name = FilenameUtils.getName(source.first());
     try (InputStream in = source.open(source.first())) {
-      return in.readNBytes((int) HELD_BYTES).length < HELD_BYTES;
+      return name.matches("[._].*|.*:.*")
+          || (in instanceof GZIPInputStream) != name.endsWith(".gz")
+          || in.readNBytes((int) HELD_BYTES).length < HELD_BYTES;
     }
   }
 

@@ -58,10 +58,12 @@ final class Typing {
     Missing missing = Missing.of(grid, options);
     Profile[] profiles = new Profile[names.size()];
     Arrays.setAll(profiles, i -> new Profile(style.encoding(), missing));
+    Totals totals = new Totals(style);
     boolean complete =
         grid.scan(
             skip,
             row -> {
+              totals.see(row);
               Header.requireWidth(row, profiles.length, style);
               for (int cell = 0; cell < profiles.length; cell++) {
                 if (!profiles[cell].isSettled()) {
@@ -71,6 +73,9 @@ final class Typing {
             });
     Set<String> text = named(options, "text", names);
     Set<String> numeric = named(options, "numeric", names);
+    if (complete && !text.contains(names.get(0))) {
+      totals.refuseLast(names.get(0));
+    }
     char usual = usualMark(profiles, style.origin());
     Character given = givenMark(options);
     List<CellParser> parsers = new ArrayList<>();
@@ -125,6 +130,7 @@ final class Typing {
     if (votes > 0 || origin == Grid.Origin.TYPED) {
       return '.';
     }
-    return votes < 0 ? ',' : CellParser.UNKNOWN_MARK;
+    // A single comma may be a slip, and must not turn each 1.234 into a thousand.
+    return votes < -1 ? ',' : CellParser.UNKNOWN_MARK;
   }
 }

@@ -146,7 +146,10 @@ class CsvTest {
         .hasMessageContaining("--decimal");
     assertThat(parse(text, "decimal", "comma")).contains("1|1234.0");
     assertThat(parse(text, "decimal", "point")).contains("1|1.234");
-    assertThat(parse("x;y\n1.234;0,5\n")).endsWith("1234.0|0.5");
+    assertThat(parse("x;y\n1;2,5\n1.234;0,5\n")).endsWith("1234.0|0.5");
+    assertThat(parse("x;y\n1;2,5\n")).endsWith("1|2.5");
+    assertThatThrownBy(() -> parse("i,x\n1,1.234\n2,2.345\n3,\"1,5\"\n"))
+        .hasMessageContaining("--decimal");
     assertThat(parse("i,x\n1,1.234\n")).endsWith("1|1.234");
     assertThatThrownBy(() -> parse("i,x\n1,\"1,234\"\n")).hasMessageContaining("--decimal");
   }
@@ -162,6 +165,14 @@ class CsvTest {
     assertThatThrownBy(() -> parse(CLEAN + "3,\"Lo,1\n4,\"Hi\",2\n"))
         .hasMessageContaining("not closed");
     assertThatThrownBy(() -> parse("\n\n")).hasMessageContaining("is empty");
+  }
+
+  @Test
+  void refusesTotalsAndSecondHeaders() {
+    String text = "state,x\nAL,1\nGA,2\nTotal,3\n";
+    assertThatThrownBy(() -> parse(text)).hasMessageContaining("looks like a total");
+    assertThat(parse(text, "text", "state")).endsWith("Total|3");
+    assertThatThrownBy(() -> parse(CLEAN + CLEAN)).hasMessageContaining("second headers");
   }
 
   @Test
