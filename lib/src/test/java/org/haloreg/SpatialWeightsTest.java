@@ -15,6 +15,8 @@ import org.apache.spark.sql.SparkSession;
 import org.haloreg.internal.options.Option;
 import org.haloreg.internal.options.Options;
 import org.haloreg.internal.options.WeightsOptions;
+import org.haloreg.internal.sparse.SparseMatrix;
+import org.haloreg.internal.weights.Units;
 import org.haloreg.internal.weights.Weights;
 import org.haloreg.testing.Shared;
 import org.haloreg.testing.TestSpark;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SpatialWeightsTest {
   private static final SparkSession SPARK = TestSpark.get();
@@ -88,6 +91,43 @@ class SpatialWeightsTest {
       assertThat(weights.matrix().toDense())
           .isEqualTo(new double[][] {{0, 0, 0, 0}, {0, 0, 1, 0}, {0, 0.5, 0, 0.5}, {0, 0, 1, 0}});
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "id,b,a,c|b,0,1,3|a,2,0,0|c,0,0,0",
+        "0,2,0|1,0,3|0,0,0",
+        "from,to,weight|a,b,2|b,c,3|b,a,1"
+      })
+  void rowsOfTablesAreTheUnitsThatHaveTheNeighbours(String table, @TempDir Path folder)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("w.csv"), table.replace('|', '\n'));
+    Weights weights =
+        SpatialWeights.fromFile(file.toString())
+            .withNormalization(Normalization.NONE)
+            .resolve(panel(), "id", List.of("a", "b", "c"));
+    assertThat(weights.matrix().toDense())
+        .isEqualTo(new double[][] {{0, 2, 0}, {1, 0, 3}, {0, 0, 0}});
+  }
+
+  /** The reference file was computed from the same coordinates by another program. */
+  @Test
+  void inverseDistancesMatchThoseOfTheIndonesianStudy() {
+    String folder = Shared.path("spatial-panel/data") + "/indonesia_";
+    Dataset<Row> places =
+        SPARK.read().option("header", true).option("inferSchema", true).csv(folder + "coords.csv");
+    List<String> ids = Units.of(places, "id");
+    SparseMatrix built =
+        SpatialWeights.inverseDistance(Double.POSITIVE_INFINITY)
+            .withXY("coord_x", "coord_y")
+            .resolve(places, "id", ids)
+            .matrix();
+    SparseMatrix read =
+        SpatialWeights.fromFile(folder + "w_idist_rowstd.csv.gz")
+            .resolve(places, "id", ids)
+            .matrix();
+    assertThat(SparseMatrix.combination(1, built, -1, read).norm()).isLessThan(1e-13);
   }
 
   @Test

@@ -35,7 +35,7 @@ final class FactoredResolvent implements Resolvent {
         new Interpolant(
             interval,
             rho -> Elimination.logDet(fronts, shifted(fronts, similar, rho), symmetric.isPresent()),
-            effort(fronts, 1e-12));
+            effort(fronts, fronts.workingBytes(), 1e-12));
   }
 
   static Optional<Resolvent> ifCheap(SparseMatrix w) {
@@ -50,9 +50,9 @@ final class FactoredResolvent implements Resolvent {
     return Math.max(CHEAP_WORK, CHEAP_WORK_AN_ENTRY * w.entries());
   }
 
-  private static Effort effort(Fronts fronts, double finestTolerance) {
+  private static Effort effort(Fronts fronts, double bytes, double finestTolerance) {
     Runtime runtime = Runtime.getRuntime();
-    double fitting = runtime.maxMemory() / (4 * fronts.bytes());
+    double fitting = runtime.maxMemory() / (5 * bytes);
     boolean slight = fronts.work < SLIGHT_WORK && fronts.order.length < SLIGHT_SIZE;
     return new Effort(
         slight ? finestTolerance : 1e-7,
@@ -121,7 +121,7 @@ final class FactoredResolvent implements Resolvent {
           Vectors.add(a, -2 * step, ofD);
           return (above - Elimination.logDet(joint, a, false)) / (2 * step);
         },
-        effort(joint, 1e-9));
+        effort(joint, joint.workingBytes(), 1e-9));
   }
 
   @Override
@@ -131,7 +131,9 @@ final class FactoredResolvent implements Resolvent {
         .orElseGet(
             () ->
                 Interpolant.withPoles(
-                    interval, rho -> Vectors.sum(solver(rho).solve(v)), effort(fronts, 1e-12)));
+                    interval,
+                    rho -> Vectors.sum(solver(rho).solve(v)),
+                    effort(fronts, fronts.bytes(), 1e-12)));
   }
 
   @Override

@@ -95,13 +95,18 @@ final class Fronts {
     return firstStep[front + 1] - firstStep[front];
   }
 
-  /** About the memory that one factorisation takes. */
+  /** About the memory that an elimination takes while it runs. */
+  double workingBytes() {
+    return Double.BYTES * (2.0 * largest * largest + entry.length);
+  }
+
+  /** The same with the factor that it leaves. */
   double bytes() {
-    double cells = 1.5 * largest * largest + entry.length;
+    double cells = 0;
     for (int f = 0; f < count(); f++) {
       cells += (double) width(f) * rows[f].length;
     }
-    return Double.BYTES * cells;
+    return workingBytes() + Double.BYTES * cells;
   }
 
   /** The values of a matrix, laid out as the pattern's entries. */

@@ -78,6 +78,12 @@ public record Weights(List<String> ids, SparseMatrix matrix, Listing listing, Li
     if (IntStream.range(0, matrix.entries()).anyMatch(at -> matrix.value(at) < 0)) {
       warnings.add("Some weights are negative; they are used as given.");
     }
+    SparseMatrix linked = matrix.map((i, j, value) -> i == j ? 0 : 1);
+    if (linked.traceOfProduct(linked) == 0) {
+      warnings.add(
+          "No link of the weights has its reverse, so all are taken as one-way. If the source"
+              + " names each pair of neighbours once, add the rows for the other direction.");
+    }
     return warnings;
   }
 

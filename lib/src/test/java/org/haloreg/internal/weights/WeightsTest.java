@@ -75,6 +75,13 @@ class WeightsTest {
   }
 
   @Test
+  void warnsOfHalfAMatrix() {
+    Weights half = weights.withMatrix(SparseMatrix.builder(3).add(0, 1, 1).add(1, 2, 1).build());
+    assertThat(half.warnings()).anyMatch(warning -> warning.contains("one-way"));
+    assertThat(weights.warnings()).isEmpty();
+  }
+
+  @Test
   void positionsFollowTheSortedIds() {
     List<String> units = List.of("100", "9", "20");
     Map<String, Double> expected = Map.of("9>20", 1.0, "20>9", 2.0, "20>100", 3.0, "100>20", 4.0);
