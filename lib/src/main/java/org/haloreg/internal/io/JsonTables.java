@@ -2,18 +2,17 @@ package org.haloreg.internal.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +73,7 @@ final class JsonTables {
         JsonParser parser = JSON.createParser(in)) {
       seekRows(parser);
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        grid.add(keys.row(JSON.readTree(parser)));
+        grid.add(keys.row(parser));
       }
       while (!parser.getParsingContext().inRoot()) {
         parser.nextToken();
@@ -94,49 +93,80 @@ final class JsonTables {
     return grid;
   }
 
+  /** A value as it was written; an object or an array as JSON. */
+  private record Value(String text, boolean isString) {
+    static final Value ABSENT = new Value("", false);
+
+    /** Copies nested values token by token: as a tree, a large polygon would fill the heap. */
+    static Value at(JsonParser parser) throws IOException {
+      JsonToken token = parser.currentToken();
+      if (!token.isStructStart()) {
+        return token == JsonToken.VALUE_NULL
+            ? ABSENT
+            : new Value(parser.getText(), token == JsonToken.VALUE_STRING);
+      }
+      ByteArrayOutputStream text = new ByteArrayOutputStream();
+      try (JsonGenerator copy = JSON.createGenerator(text)) {
+        copy.copyCurrentEvent(parser);
+        while (!copy.getOutputContext().inRoot()) {
+          parser.nextToken();
+          copy.copyCurrentEvent(parser);
+          Limits.requireLine(text.size());
+        }
+      }
+      return new Value(text.toString(UTF_8), false);
+    }
+  }
+
   /** Gives each key a column, in the order in which they first occur. */
   private record Keys(String source, Map<String, Integer> places)
       implements Splitter, Serializable {
     @Override
     public @Nullable Cells feed(byte[] line) {
-      try {
-        JsonNode node =
-            JSON.reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                .readTree(Encoding.USUAL.decode(line, 0, line.length));
-        return node.isMissingNode() ? null : row(node);
+      String text = Encoding.USUAL.decode(line, 0, line.length);
+      try (JsonParser parser = JSON.createParser(text)) {
+        Cells row = parser.nextToken() == null ? null : row(parser);
+        if (parser.nextToken() != null) {
+          throw notRow(text);
+        }
+        return row;
       } catch (IOException e) {
-        throw notRow(new String(line, UTF_8));
+        throw notRow(text);
       }
     }
 
-    @Nullable Cells row(JsonNode node) {
-      if (!node.isObject()) {
-        throw notRow(node.toString());
-      }
-      Map<Integer, JsonNode> values = new HashMap<>();
-      boolean isFeature = node.path("type").asText().equals("Feature") && node.has("geometry");
-      JsonNode fields = isFeature ? node.path("properties") : node;
-      if (isFeature && node.has("id")) {
-        values.put(place("id"), node.path("id"));
-      }
-      fields.fieldNames().forEachRemaining(key -> values.put(place(key), fields.path(key)));
-      if (isFeature) {
-        values.put(place("geometry"), node.path("geometry"));
-      }
-      Cells.Builder row = new Cells.Builder();
-      for (int i = 0; i < places.size(); i++) {
-        JsonNode value = values.get(i);
-        if (value == null || value.isNull()) {
-          row.endCell(false);
-        } else {
-          row.add(value.isValueNode() ? value.asText() : value.toString(), value.isTextual());
+    @Nullable Cells row(JsonParser parser) throws IOException {
+      Map<String, Value> fields = fields(parser);
+      if (fields.getOrDefault("type", Value.ABSENT).text().equals("Feature")
+          && fields.containsKey("geometry")) {
+        String properties = fields.getOrDefault("properties", Value.ABSENT).text();
+        fields.keySet().retainAll(List.of("id", "geometry"));
+        Value geometry = fields.remove("geometry");
+        try (JsonParser inner = JSON.createParser(properties)) {
+          fields.putAll(inner.nextToken() == null ? Map.of() : fields(inner));
         }
+        fields.put("geometry", geometry);
+      }
+      fields.keySet().forEach(key -> places.putIfAbsent(key, places.size()));
+      Cells.Builder row = new Cells.Builder();
+      for (String key : places.keySet()) {
+        Value value = fields.getOrDefault(key, Value.ABSENT);
+        row.add(value.text(), value.isString());
       }
       return row.finish();
     }
 
-    private int place(String key) {
-      return places.computeIfAbsent(key, unseen -> places.size());
+    private Map<String, Value> fields(JsonParser parser) throws IOException {
+      if (!parser.isExpectedStartObjectToken()) {
+        throw notRow(parser.getText());
+      }
+      Map<String, Value> fields = new LinkedHashMap<>();
+      for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+        parser.nextToken();
+        fields.put(key, Value.at(parser));
+        Limits.requireColumns(fields.size());
+      }
+      return fields;
     }
 
     private RuntimeException notRow(String text) {

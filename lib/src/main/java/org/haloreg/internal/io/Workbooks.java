@@ -40,6 +40,8 @@ final class Workbooks {
   private static final Pattern LITERAL =
       Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^\\]]*]|(?i:general)");
 
+  private static final Pattern BEYOND_LAST_COLUMN = Pattern.compile("<c r=.[A-Z]{4}");
+
   private static final double SECONDS_A_DAY = 86_400;
   private static final double LAST_DAY = 2_958_465;
 
@@ -102,7 +104,11 @@ final class Workbooks {
     for (int read = in.read(buffer); read >= 0 && size <= part.getSize(); read = in.read(buffer)) {
       checksum.update(buffer, 0, read);
       size += read;
-      sinceTag = new String(buffer, 0, read, ISO_8859_1).contains("<") ? 0 : sinceTag + read;
+      String text = new String(buffer, 0, read, ISO_8859_1);
+      if (BEYOND_LAST_COLUMN.matcher(text).find()) {
+        throw new IOException("no such column");
+      }
+      sinceTag = text.contains("<") ? 0 : sinceTag + read;
       Limits.requireLine(sinceTag);
     }
     if (size != part.getSize() || checksum.getValue() != part.getCrc()) {

@@ -3,12 +3,17 @@ package org.haloreg.internal.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.haloreg.internal.io.Reading.read;
 import static org.haloreg.internal.io.Reading.rows;
 import static org.haloreg.internal.io.Reading.write;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -125,6 +130,42 @@ class TablesTest {
         .hasMessageContaining("'1.2O' in column 'x'");
     assertThatThrownBy(() -> read(write(folder.resolve("c.jsonl"), lines + "{\"x\":1.")))
         .hasMessageContaining("truncated");
+  }
+
+  @Test
+  void mutatedJsonGivesAResultOrOurError() {
+    String feature =
+        "{\"type\":\"Feature\",\"id\":1,\"properties\":{\"x\":1.5},\"geometry\":{\"c\":[1,2]}}";
+    List<String> seeds = List.of(feature + "\n" + feature, "{\"features\":[" + feature + "]}");
+    Random random = new Random(3);
+    int refused = 0;
+    for (int trial = 0; trial < 300; trial++) {
+      try {
+        read(
+            write(
+                folder.resolve("a.json"),
+                Reading.mutate(seeds.get(trial % 2).getBytes(UTF_8), random)));
+      } catch (InputException ours) {
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(100, 299);
+  }
+
+  @Test
+  void explainsWhatSparkMeetsOnlyWhileItEvaluates() throws IOException {
+    Dataset<Row> table = read(write(folder.resolve("a.csv"), "state,x\nTX,0\n"));
+    Path parquet = folder.resolve("a.parquet");
+    Outputs.writeTable(parquet.toString(), table);
+    byte[] damaged = Files.readAllBytes(parquet);
+    Arrays.fill(damaged, 4, 40, (byte) -1);
+    assertThat(explanation(read(write(parquet, damaged)))).contains("a.parquet", "damaged");
+    assertThat(explanation(Tables.where(table, "state = 1"))).contains("'TX' is used as a number");
+    assertThat(explanation(Tables.where(table, "1 / x > 0"))).contains("divides by zero");
+  }
+
+  private static String explanation(Dataset<Row> table) {
+    return LateFailures.explain(catchThrowable(table::collectAsList)).orElseThrow().getMessage();
   }
 
   @Test

@@ -67,6 +67,8 @@ class WorkbooksTest {
 
   @Test
   void refusesDamagedAndOversizedWorkbooks() throws IOException {
+    assertThatThrownBy(() -> read(book(row(1, text("ZZZZZZ1", "x")))))
+        .hasMessageContaining("damaged");
     Path book = book(COUNTIES);
     byte[] whole = Files.readAllBytes(book);
     assertThatThrownBy(() -> read(write(book, Arrays.copyOf(whole, whole.length / 2))))
