@@ -46,7 +46,7 @@ public final class Labels {
   }
 
   /** A count for a message: "1 row", "1,200 rows". */
-  public static String count(double count, String noun) {
-    return String.format(Locale.ROOT, "%,.0f %s%s", count, noun, count == 1 ? "" : "s");
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 }

@@ -1,0 +1,110 @@
+package org.haloreg.internal.design;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.haloreg.InputException;
+import org.haloreg.internal.formula.Atom;
+import org.haloreg.internal.formula.Expr;
+import org.haloreg.internal.formula.Term;
+import org.haloreg.internal.util.Labels;
+import org.haloreg.internal.util.Names;
+
+/**
+ * Expands factors into dummies by R's rule: a factor loses its first level where the rest of its
+ * term is in the model already.
+ */
+final class Contrasts {
+  private static final int MOST_COLUMNS = 2_000;
+
+  private final Sample sample;
+  private boolean constantSpanned;
+  private int made;
+
+  Contrasts(Sample sample, boolean constantSpanned) {
+    this.sample = sample;
+    this.constantSpanned = constantSpanned;
+  }
+
+  List<DesignColumn> expand(List<Term> terms, List<Term> alongside) {
+    Set<Set<String>> present = new HashSet<>();
+    Stream.concat(terms.stream(), alongside.stream()).forEach(term -> present.add(labels(term)));
+    List<DesignColumn> columns = new ArrayList<>();
+    for (Term term : terms) {
+      List<List<Atom>> products = List.of(List.of());
+      for (Atom atom : term.atoms()) {
+        List<Atom> choices =
+            isFactor(atom) ? dummies(atom, isSpanned(term, atom, present)) : List.of(atom);
+        requireFew(term, made + (long) products.size() * choices.size());
+        products =
+            products.stream()
+                .flatMap(
+                    product ->
+                        choices.stream()
+                            .map(
+                                choice ->
+                                    Stream.concat(product.stream(), Stream.of(choice)).toList()))
+                .toList();
+      }
+      products.forEach(product -> columns.add(new DesignColumn(product)));
+      made += products.size();
+      constantSpanned |= term.atoms().stream().allMatch(this::isFactor);
+    }
+    return List.copyOf(columns);
+  }
+
+  private boolean isFactor(Atom atom) {
+    return atom.factor() || (atom.isColumn() && sample.textColumns().contains(atom.label()));
+  }
+
+  private boolean isSpanned(Term term, Atom factor, Set<Set<String>> present) {
+    Set<String> rest = labels(term);
+    rest.remove(factor.label());
+    return rest.isEmpty() ? constantSpanned : present.contains(rest);
+  }
+
+  private static Set<String> labels(Term term) {
+    return new HashSet<>(term.atoms().stream().map(Atom::label).toList());
+  }
+
+  private List<Atom> dummies(Atom factor, boolean dropOne) {
+    String column = factor.label();
+    List<String> levels =
+        new ArrayList<>(
+            Labels.sorted(
+                sample.census().levels(column).orElseThrow(() -> tooManyLevels(column)).labels()));
+    if (factor.reference() != null) {
+      levels.remove(Names.resolve("level of " + column + " called", factor.reference(), levels));
+    } else if (dropOne && levels.size() > 1) { // A lone level stays, to be dropped by name.
+      levels.remove(0);
+    }
+    return levels.stream()
+        .map(level -> Atom.of(column + "::" + level, new Expr.IsText(column, level)))
+        .toList();
+  }
+
+  private static InputException tooManyLevels(String column) {
+    return new InputException(
+        column
+            + " has more than "
+            + Census.MOST_LISTED
+            + " levels, too many for dummies. Absorb it, as in y ~ x | "
+            + column
+            + ", or, if it is a number held as text, write I("
+            + column
+            + ").");
+  }
+
+  private static void requireFew(Term term, long columns) {
+    if (columns > MOST_COLUMNS) {
+      throw new InputException(
+          "With "
+              + term.label()
+              + " the model has more than "
+              + MOST_COLUMNS
+              + " columns. Absorb large factors, as in y ~ x | a + a^b.");
+    }
+  }
+}

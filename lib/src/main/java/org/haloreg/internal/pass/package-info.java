@@ -1,0 +1,2 @@
+/** Internal: runs the distributed passes. */
+package org.haloreg.internal.pass;

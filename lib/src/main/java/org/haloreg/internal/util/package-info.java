@@ -1,0 +1,2 @@
+/** Internal: names, labels and progress. */
+package org.haloreg.internal.util;
