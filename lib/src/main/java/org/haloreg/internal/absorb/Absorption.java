@@ -1,0 +1,102 @@
+package org.haloreg.internal.absorb;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.haloreg.InputException;
+import org.haloreg.internal.design.Block;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.pass.Pieces;
+import org.haloreg.internal.sparse.SparseMatrix;
+import org.haloreg.internal.util.Dictionary;
+import org.haloreg.internal.util.Labels;
+import org.haloreg.internal.util.Progress;
+
+/**
+ * Solves for the fixed effects of every column of values, under the blocks' weights. One pass
+ * brings the equations to the driver; only where they are too large is each iteration a pass.
+ */
+public record Absorption(Absorber absorber, EffectCount count) {
+  public static final int DEFAULT_ITERATIONS = 10_000;
+
+  private record Sums(Equations equations, Connections connections) implements Serializable {}
+
+  /** The blocks must be grouped by the layout's primary effect. */
+  public static Absorption solve(Layout layout, Pieces<Block> blocks, int iterations) {
+    return solve(layout, blocks, iterations, Equations.MOST_ENTRIES);
+  }
+
+  static Absorption solve(Layout layout, Pieces<Block> blocks, int iterations, int mostEntries) {
+    Progress.begin("absorbing the fixed effects");
+    Sums sums =
+        blocks
+            .map(
+                block -> {
+                  Within within = new Within(layout, block);
+                  return new Sums(Equations.of(within, block, mostEntries), Connections.of(within));
+                })
+            .reduce(
+                (a, b) ->
+                    new Sums(
+                        a.equations.merge(b.equations, mostEntries),
+                        a.connections.merge(b.connections)));
+    Equations equations = sums.equations;
+    SparseMatrix matrix = equations.matrix();
+    double[][] effects;
+    long rank = -1;
+    if (matrix != null && layout.size() <= Equations.FEW_LEVELS) {
+      DenseSolver solver = new DenseSolver(matrix, equations.weights());
+      effects = Arrays.stream(equations.rightSides()).map(solver::solve).toArray(double[][]::new);
+      rank = sums.connections.groups() + solver.rank();
+    } else {
+      effects = iterate(layout, blocks, equations, iterations);
+    }
+    List<String> names =
+        Stream.concat(Stream.of(layout.primary()), layout.others().stream()).toList();
+    long[] levels =
+        LongStream.concat(
+                LongStream.of(sums.connections.groups()),
+                layout.levels().stream().mapToLong(Dictionary::size))
+            .toArray();
+    return new Absorption(
+        new Absorber(layout, effects),
+        new EffectCount(names, levels, sums.connections.sets(layout), rank));
+  }
+
+  private static double[][] iterate(
+      Layout layout, Pieces<Block> blocks, Equations equations, int iterations) {
+    SparseMatrix matrix = equations.matrix();
+    ConjugateGradients solver =
+        new ConjugateGradients(
+            equations,
+            directions ->
+                matrix == null
+                    ? distributedProduct(layout, blocks, directions)
+                    : Arrays.stream(directions)
+                        .parallel()
+                        .map(matrix::times)
+                        .toArray(double[][]::new));
+    if (!solver.run(solver::byDiagonal, iterations)) {
+      throw new InputException(
+          "The fixed effects did not converge in "
+              + Labels.count(iterations, "iteration")
+              + ": their levels are only weakly connected. Raise --max-iterations, or absorb fewer or coarser effects.");
+    }
+    return solver.solutions();
+  }
+
+  private static double[][] distributedProduct(
+      Layout layout, Pieces<Block> blocks, double[][] directions) {
+    return blocks
+        .map(
+            block -> {
+              Within within = new Within(layout, block);
+              return Arrays.stream(directions)
+                  .map(direction -> within.gather(within.demean(within.spread(direction))))
+                  .toArray(double[][]::new);
+            })
+        .reduce(Matrices::addTo);
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: projects fixed effects out of a design. */
+package org.haloreg.internal.absorb;

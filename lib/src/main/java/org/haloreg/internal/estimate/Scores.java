@@ -1,0 +1,13 @@
+package org.haloreg.internal.estimate;
+
+import org.haloreg.internal.absorb.EffectCount;
+import org.haloreg.internal.design.Sample;
+
+/**
+ * What a model hands to a covariance.
+ *
+ * @param sample its blocks' values are the {@code width} scores of each row, weights included
+ * @param classicalMeat the meat if the errors were independent and alike, with no correction
+ * @param effects the absorbed fixed effects
+ */
+public record Scores(Sample sample, int width, double[][] classicalMeat, EffectCount effects) {}
