@@ -57,15 +57,7 @@ public final class Options {
   }
 
   public Optional<Integer> integer(String name) {
-    return number(name)
-        .map(
-            value -> {
-              if (value != value.intValue()) {
-                throw new InputException(
-                    "--" + name + " takes a whole number, not " + values.get(name) + ".");
-              }
-              return value.intValue();
-            });
+    return text(name).map(value -> parseInteger(name, value));
   }
 
   /** A comma-separated list; empty when the option is absent. */
@@ -87,6 +79,14 @@ public final class Options {
         throw new InputException("--" + name + " " + reason + ".");
       }
     }
+  }
+
+  public static int parseInteger(String name, String text) {
+    double value = parseNumber(name, text);
+    if (value != (int) value) {
+      throw new InputException("--" + name + " takes a whole number, not " + text + ".");
+    }
+    return (int) value;
   }
 
   public static double parseNumber(String name, String text) {

@@ -1,5 +1,6 @@
 package org.haloreg.internal.result;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -10,4 +11,16 @@ import java.util.Map;
  *
  * @param rows each maps JSON keys, in column order, to text, numbers or booleans
  */
-public record Section(String key, String title, List<Map<String, Object>> rows) {}
+public record Section(String key, String title, List<Map<String, Object>> rows) {
+  /** The fixed effects, by effect and levels. It has no title, so it is not printed. */
+  public static final String ABSORBED = "absorbed";
+
+  /** A row from keys and their values in turn. */
+  public static Map<String, Object> row(Object... keysAndValues) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    for (int at = 0; at < keysAndValues.length; at += 2) {
+      row.put((String) keysAndValues[at], keysAndValues[at + 1]);
+    }
+    return row;
+  }
+}

@@ -1,0 +1,101 @@
+package org.haloreg;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.haloreg.internal.report.Reports;
+import org.haloreg.internal.result.Summary;
+import org.haloreg.internal.result.Wald;
+import org.haloreg.internal.util.Names;
+
+/**
+ * What every fitted model reports.
+ *
+ * <p>A result keeps its sample in Spark's cache, for another covariance and for predictions. {@link
+ * #close} frees it; so does the garbage collector, once nothing refers to the result.
+ */
+public abstract class Result implements AutoCloseable {
+  private final Summary summary;
+
+  Result(Summary summary) {
+    this.summary = summary;
+  }
+
+  /** Several models side by side, with stars, fixed effects and a note on the standard errors. */
+  public static String table(Format format, List<? extends Result> models) {
+    if (models.isEmpty()) {
+      throw new InputException("A table needs at least one model.");
+    }
+    return Reports.sideBySide(models.stream().map(Result::internalSummary).toList(), format);
+  }
+
+  /** The number of observations. */
+  public final long n() {
+    return summary.n();
+  }
+
+  public final List<Coefficient> coefficients() {
+    return summary.coefficients();
+  }
+
+  public final Coefficient coefficient(String term) {
+    return coefficients()
+        .get(summary.terms().indexOf(Names.resolve("coefficient", term, summary.terms())));
+  }
+
+  /** In the order of {@link #coefficients}. */
+  public final double[][] vcov() {
+    return Arrays.stream(summary.vcov()).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** By the keys of the JSON, such as {@code r2}. */
+  public final Map<String, Double> stats() {
+    return Collections.unmodifiableMap(summary.stats());
+  }
+
+  /** The rows of the data that are not in the sample. */
+  public final long droppedRows() {
+    return summary.droppedRows().getOrDefault(Summary.ALL_ROWS, 0L);
+  }
+
+  /** The terms that were collinear or absorbed. */
+  public final List<String> droppedTerms() {
+    return List.copyOf(summary.droppedTerms());
+  }
+
+  public final List<String> warnings() {
+    return List.copyOf(summary.warnings());
+  }
+
+  /**
+   * A joint Wald test, such as {@code test("x1 = x2", "x3 / x4 = 1")}. Terms with odd names go in
+   * backticks.
+   */
+  public final WaldTest test(String... restrictions) {
+    return Wald.test(summary, List.of(restrictions));
+  }
+
+  /** All of the result as text. */
+  public final String summary() {
+    return format(Format.TABLE);
+  }
+
+  public final String format(Format format) {
+    return Reports.one(summary, format);
+  }
+
+  /** For haloreg's own front ends. Not part of the API: it may change in any release. */
+  public final Summary internalSummary() {
+    return summary.copy();
+  }
+
+  /** Frees the cached sample. What has been computed stays available. */
+  @Override
+  public abstract void close();
+
+  @Override
+  public final String toString() {
+    return summary();
+  }
+}
