@@ -18,6 +18,11 @@ public interface Command {
   /** Its own options; those for reading data and for the output are added to them. */
   List<Option> options();
 
+  /** False for a command that sees to {@code --out} itself. */
+  default boolean reportsModels() {
+    return true;
+  }
+
   /** The models to report, in order. */
   List<Summary> run(List<String> arguments, Options options, Workspace workspace);
 }

@@ -59,6 +59,11 @@ final class WeightsCommand implements Command {
   }
 
   @Override
+  public boolean reportsModels() {
+    return false;
+  }
+
+  @Override
   public List<Summary> run(List<String> arguments, Options options, Workspace workspace) {
     String file = arguments.get(0);
     String format = options.text("format").orElse("table");

@@ -1,0 +1,2 @@
+/** The command line. Its classes are not part of the API. */
+package org.haloreg.cli;
