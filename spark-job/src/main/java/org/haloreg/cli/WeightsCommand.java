@@ -53,7 +53,12 @@ final class WeightsCommand implements Command {
     return Stream.concat(
             Stream.of(
                 new Option("w", "WEIGHTS", "Makes FILE the data: " + WeightsOptions.FORMS),
-                new Option("unit", "COL", "The ids of the units in the data")),
+                new Option("unit", "COL", "The ids of the units in the data"),
+                new Option(
+                    "out",
+                    Option.OUTPUT,
+                    "Write the weights to a .csv or .gal file; .gz may follow"),
+                new Option("format", "FORMAT", "Of the summary: table (default) or json")),
             WeightsOptions.OPTIONS.stream())
         .toList();
   }
