@@ -34,7 +34,6 @@ final class Packer implements Iterator<Part<Packer.Packed>> {
 
   private final Iterator<Row> rows;
   private final Selection selection;
-  private long blocksMade;
 
   Packer(Iterator<Row> rows, Selection selection) {
     this.rows = rows;
@@ -82,8 +81,9 @@ final class Packer implements Iterator<Part<Packer.Packed>> {
     Map<String, Long> dropped = new LinkedHashMap<>();
     Block block = withCombinedKeys(checked(complete(all, dropped)));
     int partition = RowNumbers.partition(ids[0]);
-    return new Part<>(
-        blocksMade++ << PARTITION_BITS | partition, new Packed(block, partition, size, dropped));
+    // By the first row, since a table in memory is numbered as one partition but read as several.
+    long index = (ids[0] & Integer.MAX_VALUE) << PARTITION_BITS | partition;
+    return new Part<>(index, new Packed(block, partition, size, dropped));
   }
 
   private static double parse(@Nullable Object cell, String column) {
