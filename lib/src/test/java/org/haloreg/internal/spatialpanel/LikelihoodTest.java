@@ -16,13 +16,15 @@ import org.apache.commons.math3.linear.RealVector;
 import org.haloreg.PanelEffects;
 import org.haloreg.SpatialModel;
 import org.haloreg.internal.sparse.SparseMatrix;
+import org.haloreg.internal.spatialpanel.likelihood.Controls;
 import org.haloreg.internal.spatialpanel.likelihood.Dense;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.likelihood.Likelihood;
 import org.haloreg.internal.spatialpanel.likelihood.Point;
-import org.haloreg.internal.spatialpanel.likelihood.Sample;
+import org.haloreg.internal.spatialpanel.likelihood.Problem;
+import org.haloreg.internal.spatialpanel.likelihood.WeightSet;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -39,7 +41,7 @@ class LikelihoodTest {
     design.lambda = 0.3;
     LocalPanel drawn = design.draw(Simulation.irregular(UNITS), PERIODS, 5);
     double[] weights = new Random(1).doubles(UNITS, 0.5, 2).toArray();
-    weights = Vectors.scaled(1 / Vectors.mean(weights), weights);
+    weights = Algebra.scaled(1 / Algebra.mean(weights), weights);
     return new LocalPanel(drawn.names(), drawn.values(), weights, drawn.matrices());
   }
 
@@ -69,22 +71,22 @@ class LikelihoodTest {
   }
 
   private void differentiate(Model model) {
-    Sample sample = PANEL.sample(model);
-    Likelihood likelihood = Likelihood.of(sample);
+    Problem problem = PANEL.problem(model);
+    Likelihood likelihood = Likelihood.of(problem);
     double[] p = new Random(2).doubles(likelihood.parameters().size(), 0.1, 0.5).toArray();
     p[p.length - 1] = 1.3;
     Point point = likelihood.at(p, false);
     double[][] scores =
-        sample.panel().periods().reduce(likelihood.scores(p)::of, (a, b) -> Vectors.add(a, 1, b));
+        problem.panel().periods().reduce(likelihood.scores(p)::of, (a, b) -> Algebra.add(a, 1, b));
     double step = 1e-5;
     for (int j = 0; j < p.length; j++) {
-      Point above = likelihood.at(Vectors.plus(p, step, Dense.identity(p.length)[j]), false);
-      Point below = likelihood.at(Vectors.plus(p, -step, Dense.identity(p.length)[j]), false);
+      Point above = likelihood.at(Algebra.plus(p, step, Dense.identity(p.length)[j]), false);
+      Point below = likelihood.at(Algebra.plus(p, -step, Dense.identity(p.length)[j]), false);
       double slope = (above.value() - below.value()) / (2 * step);
       assertThat(point.gradient()[j]).isCloseTo(slope, within(1e-5));
       assertThat(Arrays.stream(scores[j]).sum()).isCloseTo(slope, within(1e-5));
       double[] bend =
-          Vectors.scaled(0.5 / step, Vectors.plus(above.gradient(), -1, below.gradient()));
+          Algebra.scaled(0.5 / step, Algebra.plus(above.gradient(), -1, below.gradient()));
       assertThat(point.hessian()[j]).containsExactly(bend, within(1e-3));
     }
   }
@@ -123,11 +125,11 @@ class LikelihoodTest {
     RealVector u = MatrixUtils.createRealVector(new double[rows]);
     for (int t = 0; t < PERIODS; t++) {
       double[] residual =
-          Vectors.shifted(a.times(PANEL.values()[t][0]), -p.getOrDefault("_cons", 0.0));
+          Algebra.shifted(a.times(PANEL.values()[t][0]), -p.getOrDefault("_cons", 0.0));
       for (int k = 1; k <= 3; k++) {
         double[] x = PANEL.values()[t][k];
-        Vectors.add(residual, -p.getOrDefault("x" + k, 0.0), x);
-        Vectors.add(residual, -p.getOrDefault("Wx:x" + k, 0.0), PANEL.matrices().d().times(x));
+        Algebra.add(residual, -p.getOrDefault("x" + k, 0.0), x);
+        Algebra.add(residual, -p.getOrDefault("Wx:x" + k, 0.0), PANEL.matrices().d().times(x));
       }
       u.setSubVector(t * UNITS, MatrixUtils.createRealVector(residual));
       for (int s = 0; s < PERIODS; s++) {
@@ -173,12 +175,72 @@ class LikelihoodTest {
     return Math.log(new LUDecomposition(matrix).getDeterminant());
   }
 
+  /**
+   * Lee and Yu (2010): n - 1 units and T - 1 periods of orthonormal contrasts F, with weights F'W
+   * F.
+   */
+  @Test
+  void leeYuForBothEffectsIsThePlainModelOfTransformedData() {
+    Simulation design = new Simulation();
+    design.rho = 0.3;
+    design.lambda = 0.2;
+    SparseMatrix uneven =
+        Simulation.irregular(UNITS)
+            .d()
+            .identityMinus(-1)
+            .map((i, j, value) -> i == j && i > 0 ? 0 : value);
+    double[] sums = uneven.rowSums();
+    SparseMatrix w = uneven.map((i, j, value) -> value / sums[i]);
+    LocalPanel panel = design.draw(WeightSet.of(w, w, w), PERIODS, 3);
+    double[][][] values = new double[PERIODS - 1][4][UNITS - 1];
+    for (int s = 0; s < PERIODS - 1; s++) {
+      for (int t = 0; t < PERIODS; t++) {
+        for (int v = 0; v < 4; v++) {
+          Algebra.add(
+              values[s][v],
+              helmert(PERIODS)[s][t],
+              Algebra.dots(helmert(UNITS), panel.values()[t][v]));
+        }
+      }
+    }
+    SparseMatrix star = SparseMatrix.of(Dense.sandwich(helmert(UNITS), w.toDense()));
+    Model plain = Model.of(SpatialModel.SAC, PanelEffects.NONE, false, 1, null, false);
+    Estimate expected =
+        Estimate.of(
+            new LocalPanel(
+                    panel.names(),
+                    values,
+                    Algebra.filled(UNITS - 1, 1),
+                    WeightSet.of(star, star, star))
+                .problem(plain),
+            names -> List.of(new Estimate.Constraint(Dense.identity(names.size())[3], 0)),
+            Controls.DEFAULT);
+    Estimate actual =
+        panel.fit(Model.of(SpatialModel.SAC, PanelEffects.BOTH, true, 1, null, false)).estimate();
+    int[] shared = {0, 1, 2, 4, 5, 6};
+    assertThat(actual.logLikelihood()).isCloseTo(expected.logLikelihood(), within(1e-8));
+    assertThat(actual.values())
+        .containsExactly(Algebra.select(expected.values(), shared), within(1e-7));
+    assertThat(Reference.errors(actual.observedCovariance()))
+        .containsExactly(
+            Algebra.select(Reference.errors(expected.observedCovariance()), shared), within(1e-7));
+  }
+
+  private static double[][] helmert(int size) {
+    double[][] rows = new double[size - 1][size];
+    for (int r = 1; r < size; r++) {
+      Arrays.fill(rows[r - 1], 0, r, 1 / Math.sqrt(r * (r + 1.0)));
+      rows[r - 1][r] = -r / Math.sqrt(r * (r + 1.0));
+    }
+    return rows;
+  }
+
   @Test
   void regressorsFarFromZeroChangeTheInterceptAlone() {
     Model model = Model.of(SpatialModel.SAR, PanelEffects.RANDOM, false, 1, null, false);
     LocalPanel far = panel();
     for (double[][] period : far.values()) {
-      period[1] = Vectors.shifted(period[1], 1e7);
+      period[1] = Algebra.shifted(period[1], 1e7);
     }
     double[] expected = PANEL.fit(model).coefficients();
     double[] actual = far.fit(model).coefficients();

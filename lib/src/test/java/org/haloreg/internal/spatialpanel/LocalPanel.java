@@ -7,14 +7,14 @@ import org.haloreg.internal.pass.Pieces.Merge;
 import org.haloreg.internal.pass.Pieces.Step;
 import org.haloreg.internal.spatialpanel.likelihood.Controls;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
-import org.haloreg.internal.spatialpanel.likelihood.Matrices;
-import org.haloreg.internal.spatialpanel.likelihood.Sample;
+import org.haloreg.internal.spatialpanel.likelihood.Problem;
+import org.haloreg.internal.spatialpanel.likelihood.WeightSet;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
+import org.haloreg.internal.spatialpanel.panel.CrossSections;
 import org.haloreg.internal.spatialpanel.panel.Model;
 import org.haloreg.internal.spatialpanel.panel.Panel;
 import org.haloreg.internal.spatialpanel.panel.Period;
-import org.haloreg.internal.spatialpanel.panel.Periods;
-import org.haloreg.internal.spatialpanel.panel.Term;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Regressor;
 import org.haloreg.internal.spatialpanel.post.Fit;
 
 /**
@@ -22,9 +22,9 @@ import org.haloreg.internal.spatialpanel.post.Fit;
  *
  * @param values [period][variable][unit], the outcome first
  */
-record LocalPanel(List<String> names, double[][][] values, double[] weights, Matrices matrices) {
+record LocalPanel(List<String> names, double[][][] values, double[] weights, WeightSet matrices) {
 
-  private record InMemory(List<Period> periods) implements Periods {
+  private record InMemory(List<Period> periods) implements CrossSections {
     @Override
     public <R> R reduce(Step<Period, R> step, Merge<R> merge) {
       return periods.stream().map(step).reduce(merge).orElseThrow();
@@ -48,19 +48,20 @@ record LocalPanel(List<String> names, double[][][] values, double[] weights, Mat
     return periods;
   }
 
-  Sample sample(Model model, List<String> durbin) {
+  Problem problem(Model model, List<String> durbin) {
     List<Period> periods = periods(model);
     double[][] means = new double[periods.get(0).variables().length][weights.length];
-    periods.forEach(period -> Vectors.add(means, 1.0 / periods.size(), period.variables()));
+    periods.forEach(period -> Algebra.add(means, 1.0 / periods.size(), period.variables()));
     Panel panel = new Panel(new InMemory(periods), periods.size(), means, weights);
-    return Sample.of(panel, matrices, model, Term.of(model, names, regressors(), durbin, true));
+    return Problem.of(
+        panel, matrices, model, Regressor.of(model, names, regressors(), durbin, true));
   }
 
-  Sample sample(Model model) {
-    return sample(model, regressors());
+  Problem problem(Model model) {
+    return problem(model, regressors());
   }
 
   Fit fit(Model model) {
-    return Fit.of(Estimate.of(sample(model), Estimate.Constraints.NONE, Controls.DEFAULT));
+    return Fit.of(Estimate.of(problem(model), Estimate.Constraints.NONE, Controls.DEFAULT));
   }
 }

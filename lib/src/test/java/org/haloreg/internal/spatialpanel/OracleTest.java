@@ -16,9 +16,9 @@ import org.haloreg.Impact;
 import org.haloreg.Predictor;
 import org.haloreg.SpatialModel;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
 import org.haloreg.internal.spatialpanel.panel.Period;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
 import org.haloreg.internal.spatialpanel.post.ChiSquare;
 import org.haloreg.internal.spatialpanel.post.Fit;
 import org.haloreg.internal.spatialpanel.post.Goodness;
@@ -94,7 +94,7 @@ class OracleTest {
         match(key, actual, expected.get(key), tolerance);
       }
     }
-    assertThat(fit.sample().observations()).isEqualTo(expected.get("N").asLong());
+    assertThat(fit.problem().observations()).isEqualTo(expected.get("N").asLong());
   }
 
   /** GSPRE's scores are the oracle's order-free ones, and not xsmle's. */
@@ -102,8 +102,8 @@ class OracleTest {
     Estimate estimate = fit.estimate();
     Model model = fit.model();
     boolean gspre = model.kind() == SpatialModel.GSPRE;
-    int n = fit.sample().panel().units();
-    double[][] meat = Vectors.gram(estimate.unitScores(), Vectors.filled(n, n / (n - 1.0)));
+    int n = fit.problem().panel().units();
+    double[][] meat = Algebra.gram(estimate.unitScores(), Algebra.filled(n, n / (n - 1.0)));
     Map<String, double[][]> covariances = new HashMap<>();
     covariances.put("oim", estimate.observedCovariance());
     covariances.put(gspre ? "robust_order_invariant" : "robust", estimate.sandwich(meat));

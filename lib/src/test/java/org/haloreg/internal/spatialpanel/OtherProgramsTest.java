@@ -15,7 +15,7 @@ import org.haloreg.PanelEffects;
 import org.haloreg.SpatialModel;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.panel.Model;
-import org.haloreg.internal.spatialpanel.panel.Term;
+import org.haloreg.internal.spatialpanel.panel.Regressor;
 import org.haloreg.internal.spatialpanel.post.Fit;
 import org.haloreg.internal.spatialpanel.post.Impacts;
 import org.junit.jupiter.api.DynamicTest;
@@ -50,7 +50,7 @@ class OtherProgramsTest {
       double kappa = estimate.likelihood().parameters().kappa(estimate.values());
       match(
           "ratio",
-          kappa / fit.sample().panel().length(),
+          kappa / fit.problem().panel().length(),
           expected.get("variance_ratio"),
           tolerance);
     }
@@ -73,7 +73,7 @@ class OtherProgramsTest {
     Model model = Model.of(SpatialModel.SDM, PanelEffects.UNIT, false, 1, DynamicLags.BOTH, true);
     List<String> x = List.of("x1", "x2", "x3");
     List<Impact> impacts =
-        new Impacts(names, Term.of(model, x, x, x, false), paper.matrices())
+        new Impacts(names, Regressor.of(model, x, x, x, false), paper.matrices())
             .at(p, new double[0][], NO_ERRORS, new ArrayList<>());
     match("effect", named(impacts, false), paper.expected().get("effects"), 1e-5);
   }

@@ -14,10 +14,10 @@ import org.haloreg.Predictor;
 import org.haloreg.SpatialModel;
 import org.haloreg.internal.pass.Pieces.Step;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
-import org.haloreg.internal.spatialpanel.likelihood.Matrices;
+import org.haloreg.internal.spatialpanel.likelihood.WeightSet;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
 import org.haloreg.internal.spatialpanel.panel.Period;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
 import org.haloreg.internal.spatialpanel.post.Fit;
 import org.haloreg.internal.spatialpanel.post.Hausman;
 import org.haloreg.internal.spatialpanel.post.Impacts;
@@ -43,14 +43,14 @@ class PaperDesignsTest {
 
   @Test
   void equationTwoIsRecoveredAndItsRivalsAreRejected() {
-    Matrices w = Simulation.circle(188, 1, 14);
+    WeightSet w = Simulation.circle(188, 1, 14);
     double[] mean = new double[8];
     double hausman = 0;
     for (int seed = 0; seed < REPLICATIONS; seed++) {
       LocalPanel panel = durbinDesign(0.3).draw(w, 5, seed);
       Fit fit = panel.fit(fixed(SpatialModel.SDM));
       Estimate sdm = fit.estimate();
-      Vectors.add(mean, 1.0 / REPLICATIONS, fit.coefficients());
+      Algebra.add(mean, 1.0 / REPLICATIONS, fit.coefficients());
       Estimate random = panel.fit(fit.model().counterpart()).estimate();
       hausman += Hausman.robust(sdm, random).orElseThrow().value() / REPLICATIONS;
       double[][] v = sdm.observedCovariance();
@@ -72,14 +72,14 @@ class PaperDesignsTest {
     Simulation design = durbinDesign(0.2);
     design.tau = 0.3;
     design.psi = 0.3;
-    Matrices w = Simulation.circle(196, 1, 14);
+    WeightSet w = Simulation.circle(196, 1, 14);
     Model model = Model.of(SpatialModel.SDM, PanelEffects.UNIT, false, 1, DynamicLags.BOTH, true);
     double rawTau = 0;
     double[] mean = new double[10];
     for (int seed = 0; seed < REPLICATIONS; seed++) {
       Fit fit = design.draw(w, 10, seed).fit(model);
       rawTau += fit.estimate().values()[0] / REPLICATIONS;
-      Vectors.add(mean, 1.0 / REPLICATIONS, fit.coefficients());
+      Algebra.add(mean, 1.0 / REPLICATIONS, fit.coefficients());
     }
     assertThat(rawTau).isLessThan(0.23);
     assertThat(mean)
@@ -93,7 +93,7 @@ class PaperDesignsTest {
     Simulation design = durbinDesign(0.2);
     design.tau = 0.3;
     design.psi = 0.2;
-    Matrices w = Simulation.circle(900, 1, 30);
+    WeightSet w = Simulation.circle(900, 1, 30);
     LocalPanel panel = design.draw(w, 8, 1);
     Model model = Model.of(SpatialModel.SDM, PanelEffects.UNIT, false, 1, DynamicLags.BOTH, true);
     Fit sparse = panel.fit(model);
@@ -128,7 +128,7 @@ class PaperDesignsTest {
       {0.4, 0.9, 5.541, 0.659, 0.518}
     };
     List<Predictor> predictors = List.of(Predictor.NAIVE, Predictor.LIMITED, Predictor.FULL);
-    Matrices w = Simulation.circle(100, 1, 2);
+    WeightSet w = Simulation.circle(100, 1, 2);
     for (double[] row : table) {
       Simulation design = new Simulation();
       design.b = new double[] {0.5};
@@ -141,8 +141,8 @@ class PaperDesignsTest {
         for (int k = 0; k < errors.length; k++) {
           Step<Period, double[]> predict = Predictions.of(fit, predictors.get(k), true);
           for (Period period : panel.periods(fit.model())) {
-            double[] miss = Vectors.plus(period.variables()[0], -1, predict.apply(period));
-            errors[k] += Vectors.dot(miss, miss) / (500 * REPLICATIONS);
+            double[] miss = Algebra.plus(period.variables()[0], -1, predict.apply(period));
+            errors[k] += Algebra.dot(miss, miss) / (500 * REPLICATIONS);
           }
         }
       }

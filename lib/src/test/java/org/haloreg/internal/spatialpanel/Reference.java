@@ -23,10 +23,10 @@ import org.haloreg.SpatialModel;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.haloreg.internal.spatialpanel.likelihood.Controls;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
-import org.haloreg.internal.spatialpanel.likelihood.Matrices;
+import org.haloreg.internal.spatialpanel.likelihood.WeightSet;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
-import org.haloreg.internal.spatialpanel.panel.Term;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Regressor;
 import org.haloreg.internal.spatialpanel.post.Fit;
 import org.haloreg.testing.Shared;
 
@@ -70,14 +70,14 @@ record Reference(JsonNode json) {
     LocalPanel panel = panel();
     List<String> durbin = spec().has("durbin") ? texts(spec().get("durbin")) : panel.regressors();
     return Fit.of(
-        Estimate.of(panel.sample(model(), durbin), Estimate.Constraints.NONE, Controls.DEFAULT));
+        Estimate.of(panel.problem(model(), durbin), Estimate.Constraints.NONE, Controls.DEFAULT));
   }
 
   LocalPanel panel() {
     List<String> names = new ArrayList<>(List.of(spec().get("y").asText()));
     names.addAll(texts(spec().get("x")));
-    Matrices matrices = matrices();
-    return new LocalPanel(names, values(names), Vectors.filled(matrices.d().size(), 1), matrices);
+    WeightSet matrices = matrices();
+    return new LocalPanel(names, values(names), Algebra.filled(matrices.d().size(), 1), matrices);
   }
 
   /** [period][variable][unit]. */
@@ -97,7 +97,7 @@ record Reference(JsonNode json) {
     return values;
   }
 
-  Matrices matrices() {
+  WeightSet matrices() {
     List<List<String>> rows = rows("weights");
     List<Integer> ids = levels(rows, "from");
     SparseMatrix.Builder builder = SparseMatrix.builder(ids.size());
@@ -108,7 +108,7 @@ record Reference(JsonNode json) {
           Double.parseDouble(row.get(2)));
     }
     SparseMatrix w = builder.build();
-    return Matrices.of(w, w, w);
+    return WeightSet.of(w, w, w);
   }
 
   private List<List<String>> rows(String key) {
@@ -134,7 +134,7 @@ record Reference(JsonNode json) {
   static Map<String, Double> named(List<String> names, double[] values) {
     Map<String, Double> named = new HashMap<>();
     for (int j = 0; j < values.length; j++) {
-      named.put(names.get(j).replace(Term.INTERCEPT, "_cons"), values[j]);
+      named.put(names.get(j).replace(Regressor.INTERCEPT, "_cons"), values[j]);
     }
     return named;
   }

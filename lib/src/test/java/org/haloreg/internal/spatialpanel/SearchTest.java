@@ -14,9 +14,9 @@ import org.haloreg.internal.spatialpanel.likelihood.Controls;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate.Constraint;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate.Constraints;
-import org.haloreg.internal.spatialpanel.likelihood.Sample;
+import org.haloreg.internal.spatialpanel.likelihood.Problem;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
 import org.junit.jupiter.api.Test;
 
 class SearchTest {
@@ -31,7 +31,7 @@ class SearchTest {
     return design.draw(Simulation.circle(60, 1, 2), 5, 11);
   }
 
-  private static Estimate holding(Sample sample, Map<String, Double> values) {
+  private static Estimate holding(Problem problem, Map<String, Double> values) {
     Constraints constraints =
         names ->
             values.entrySet().stream()
@@ -42,7 +42,7 @@ class SearchTest {
                       return new Constraint(factors, entry.getValue());
                     })
                 .toList();
-    return Estimate.of(sample, constraints, Controls.DEFAULT);
+    return Estimate.of(problem, constraints, Controls.DEFAULT);
   }
 
   private static void assertSame(Estimate constrained, Estimate smaller) {
@@ -50,9 +50,9 @@ class SearchTest {
     assertThat(constrained.freeParameters()).isEqualTo(smaller.freeParameters());
     assertThat(constrained.logLikelihood()).isCloseTo(smaller.logLikelihood(), within(1e-8));
     int[] shared = smaller.names().stream().mapToInt(constrained.names()::indexOf).toArray();
-    assertThat(Vectors.select(constrained.values(), shared))
+    assertThat(Algebra.select(constrained.values(), shared))
         .containsExactly(smaller.values(), within(1e-6));
-    assertThat(Vectors.select(Reference.errors(constrained.observedCovariance()), shared))
+    assertThat(Algebra.select(Reference.errors(constrained.observedCovariance()), shared))
         .containsExactly(Reference.errors(smaller.observedCovariance()), within(1e-6));
   }
 
@@ -60,16 +60,16 @@ class SearchTest {
   void constraintsGiveTheNestedModels() {
     LocalPanel panel = panel(0.6, 0.5);
     assertSame(
-        holding(panel.sample(model(SpatialModel.SAC, PanelEffects.BOTH)), Map.of("rho", 0.0)),
+        holding(panel.problem(model(SpatialModel.SAC, PanelEffects.BOTH)), Map.of("rho", 0.0)),
         panel.fit(model(SpatialModel.SEM, PanelEffects.BOTH)).estimate());
     assertSame(
         holding(
-            panel.sample(model(SpatialModel.SDM, PanelEffects.RANDOM)),
+            panel.problem(model(SpatialModel.SDM, PanelEffects.RANDOM)),
             Map.of("Wx:x1", 0.0, "Wx:x2", 0.0, "Wx:x3", 0.0)),
         panel.fit(model(SpatialModel.SAR, PanelEffects.RANDOM)).estimate());
     assertSame(
         holding(
-            panel.sample(model(SpatialModel.GSPRE, PanelEffects.RANDOM)), Map.of("lambda", 0.0)),
+            panel.problem(model(SpatialModel.GSPRE, PanelEffects.RANDOM)), Map.of("lambda", 0.0)),
         panel
             .fit(Model.of(SpatialModel.GSPRE, PanelEffects.RANDOM, false, 2, null, false))
             .estimate());
@@ -77,12 +77,12 @@ class SearchTest {
 
   @Test
   void constraintsFarFromTheDataAreMet() {
-    Sample sample = panel(0.6, 0).sample(model(SpatialModel.SAR, PanelEffects.RANDOM));
-    Estimate estimate = holding(sample, Map.of("x1", 30.0, "(Intercept)", -2.0, "rho", -0.9));
+    Problem problem = panel(0.6, 0).problem(model(SpatialModel.SAR, PanelEffects.RANDOM));
+    Estimate estimate = holding(problem, Map.of("x1", 30.0, "(Intercept)", -2.0, "rho", -0.9));
     assertThat(estimate.maximum().converged()).isTrue();
-    assertThat(Vectors.select(estimate.values(), new int[] {0, 3, 4}))
+    assertThat(Algebra.select(estimate.values(), new int[] {0, 3, 4}))
         .containsExactly(new double[] {30, -2, -0.9}, within(1e-10));
-    assertThatThrownBy(() -> holding(sample, Map.of("rho", 1.5)))
+    assertThatThrownBy(() -> holding(problem, Map.of("rho", 1.5)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("constraints lie outside");
   }
@@ -94,14 +94,14 @@ class SearchTest {
     design.b = new double[] {0};
     design.rho = 0.7;
     design.lambda = -0.6;
-    Sample sample =
+    Problem problem =
         design
             .draw(Simulation.circle(100, 1, 2), 6, 3)
-            .sample(model(SpatialModel.SAC, PanelEffects.UNIT));
-    Estimate best = Estimate.of(sample, Constraints.NONE, Controls.DEFAULT);
+            .problem(model(SpatialModel.SAC, PanelEffects.UNIT));
+    Estimate best = Estimate.of(problem, Constraints.NONE, Controls.DEFAULT);
     assertThat(best.warnings()).singleElement().asString().contains("another maximum");
     Map<String, Double> swapped = Map.of("rho", best.values()[2], "lambda", best.values()[1]);
-    Estimate other = Estimate.of(sample, Constraints.NONE, new Controls(1e-10, 100, swapped));
+    Estimate other = Estimate.of(problem, Constraints.NONE, new Controls(1e-10, 100, swapped));
     assertThat(other.values()[1]).isCloseTo(best.values()[2], within(0.1));
     assertThat(other.logLikelihood()).isLessThan(best.logLikelihood());
     assertThat(other.warnings()).singleElement().asString().contains("another maximum");
@@ -110,8 +110,8 @@ class SearchTest {
   @Test
   void effectsWithoutVarianceAreOnTheBoundaryAndFitAsThePooledModel() {
     LocalPanel panel = panel(0, 0.3);
-    double[][] means = panel.sample(model(SpatialModel.SAR, PanelEffects.UNIT)).panel().means();
-    Arrays.stream(panel.values()).forEach(period -> Vectors.add(period, -0.9, means));
+    double[][] means = panel.problem(model(SpatialModel.SAR, PanelEffects.UNIT)).panel().means();
+    Arrays.stream(panel.values()).forEach(period -> Algebra.add(period, -0.9, means));
     for (SpatialModel kind : List.of(SpatialModel.SAR, SpatialModel.SEM, SpatialModel.GSPRE)) {
       Estimate random = panel.fit(model(kind, PanelEffects.RANDOM)).estimate();
       SpatialModel pooledKind = kind == SpatialModel.GSPRE ? SpatialModel.SEM : kind;
@@ -124,9 +124,9 @@ class SearchTest {
 
   @Test
   void tooFewIterationsAreNotConvergence() {
-    Sample sample = panel(0.35, 0).sample(model(SpatialModel.SAR, PanelEffects.RANDOM));
+    Problem problem = panel(0.35, 0).problem(model(SpatialModel.SAR, PanelEffects.RANDOM));
     Estimate estimate =
-        Estimate.of(sample, Constraints.NONE, new Controls(1e-10, 1, Map.of("rho", -0.8)));
+        Estimate.of(problem, Constraints.NONE, new Controls(1e-10, 1, Map.of("rho", -0.8)));
     assertThat(estimate.maximum().converged()).isFalse();
     assertThat(estimate.warnings().get(0)).contains("has not converged");
   }
@@ -135,7 +135,7 @@ class SearchTest {
   void anOmittedTrendPutsRhoOnTheBoundary() {
     LocalPanel panel = panel(0.3, 0);
     for (int t = 0; t < panel.values().length; t++) {
-      panel.values()[t][0] = Vectors.shifted(panel.values()[t][0], 1e4 * t);
+      panel.values()[t][0] = Algebra.shifted(panel.values()[t][0], 1e4 * t);
     }
     Estimate estimate = panel.fit(model(SpatialModel.SAR, PanelEffects.UNIT)).estimate();
     assertThat(estimate.maximum().onBoundary()).isTrue();
@@ -146,14 +146,14 @@ class SearchTest {
   void termsThatEffectsOrEarlierTermsExplainAreDropped() {
     LocalPanel panel = panel(0.3, 0);
     for (int t = 0; t < panel.values().length; t++) {
-      panel.values()[t][2] = Vectors.filled(60, 2000.1 + t);
+      panel.values()[t][2] = Algebra.filled(60, 2000.1 + t);
       panel.values()[t][3] = panel.values()[0][3];
     }
-    assertThat(panel.sample(model(SpatialModel.SDM, PanelEffects.UNIT)).dropped())
+    assertThat(panel.problem(model(SpatialModel.SDM, PanelEffects.UNIT)).dropped())
         .containsExactly("x3", "Wx:x2", "Wx:x3");
-    assertThat(panel.sample(model(SpatialModel.SDM, PanelEffects.BOTH)).dropped())
+    assertThat(panel.problem(model(SpatialModel.SDM, PanelEffects.BOTH)).dropped())
         .containsExactly("x2", "x3", "Wx:x2", "Wx:x3");
-    assertThat(panel.sample(model(SpatialModel.SDM, PanelEffects.RANDOM)).dropped())
+    assertThat(panel.problem(model(SpatialModel.SDM, PanelEffects.RANDOM)).dropped())
         .containsExactly("Wx:x2");
   }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Random;
 import org.haloreg.internal.sparse.BiCgStab;
 import org.haloreg.internal.sparse.SparseMatrix;
-import org.haloreg.internal.spatialpanel.likelihood.Matrices;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.likelihood.WeightSet;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 
 /** Panels from the designs of Belotti, Hughes and Piano Mortari (2017), equations 2 to 6. */
 final class Simulation {
@@ -25,23 +25,23 @@ final class Simulation {
   /** The unit effects of the last panel drawn. */
   double[] effects = {};
 
-  LocalPanel draw(Matrices matrices, int periods, long seed) {
+  LocalPanel draw(WeightSet matrices, int periods, long seed) {
     Random random = new Random(seed);
     SparseMatrix w = matrices.w().matrix();
     int n = w.size();
     double[] standard = normals(random, n);
-    effects = Vectors.scaled(effectDeviation, new BiCgStab(w, phi).solve(standard));
+    effects = Algebra.scaled(effectDeviation, new BiCgStab(w, phi).solve(standard));
     double[][][] values = new double[periods][][];
     double[] y = new double[n];
     for (int t = tau == 0 && psi == 0 ? 0 : -BURN_IN; t < periods; t++) {
       double[][] variables = new double[b.length + 1][];
       double[] sum = new BiCgStab(matrices.m().matrix(), lambda).solve(normals(random, n));
-      Vectors.add(Vectors.add(Vectors.add(sum, 1, effects), tau, y), psi, w.times(y));
+      Algebra.add(Algebra.add(Algebra.add(sum, 1, effects), tau, y), psi, w.times(y));
       for (int k = 0; k < b.length; k++) {
         double own = Math.sqrt(1 - effectInRegressors * effectInRegressors);
         double[] x =
-            Vectors.plus(Vectors.scaled(own, normals(random, n)), effectInRegressors, standard);
-        Vectors.add(Vectors.add(sum, b[k], x), durbin[k], matrices.d().times(x));
+            Algebra.plus(Algebra.scaled(own, normals(random, n)), effectInRegressors, standard);
+        Algebra.add(Algebra.add(sum, b[k], x), durbin[k], matrices.d().times(x));
         variables[k + 1] = x;
       }
       y = new BiCgStab(w, rho).solve(sum);
@@ -49,7 +49,7 @@ final class Simulation {
       values[Math.max(t, 0)] = variables;
     }
     List<String> names = List.of("y", "x1", "x2", "x3").subList(0, b.length + 1);
-    return new LocalPanel(names, values, Vectors.filled(n, 1), matrices);
+    return new LocalPanel(names, values, Algebra.filled(n, 1), matrices);
   }
 
   private static double[] normals(Random random, int n) {
@@ -59,7 +59,7 @@ final class Simulation {
   }
 
   /** Units on a circle, each linked to those so many places ahead and behind; rows sum to one. */
-  static Matrices circle(int n, int... places) {
+  static WeightSet circle(int n, int... places) {
     SparseMatrix.Builder builder = SparseMatrix.builder(n);
     for (int i = 0; i < n; i++) {
       for (int place : places) {
@@ -68,12 +68,12 @@ final class Simulation {
       }
     }
     SparseMatrix w = builder.build();
-    return Matrices.of(w, w, w);
+    return WeightSet.of(w, w, w);
   }
 
   /** Three different matrices, none symmetric or standardised, in which unit 0 is an island. */
-  static Matrices irregular(int n) {
-    return Matrices.of(irregular(n, 1), irregular(n, 2), irregular(n, 3));
+  static WeightSet irregular(int n) {
+    return WeightSet.of(irregular(n, 1), irregular(n, 2), irregular(n, 3));
   }
 
   private static SparseMatrix irregular(int n, long seed) {

@@ -1,16 +1,16 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
-import org.haloreg.internal.spatialpanel.panel.Columns;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
+import org.haloreg.internal.spatialpanel.panel.ModelColumns;
 
 /**
  * From the parameters of centred columns to the reported ones, which differ in the intercept alone:
  * p = map x + offset.
  */
 public record Centring(double[][] map, double[] offset) {
-  public static Centring of(Sample sample, int parameters) {
-    Columns columns = sample.columns();
-    double[] centre = sample.deviations().centre();
+  public static Centring of(Problem problem, int parameters) {
+    ModelColumns columns = problem.columns();
+    double[] centre = problem.deviations().centre();
     double[][] map = Dense.identity(parameters);
     double[] offset = new double[parameters];
     int intercept = columns.intercept();
@@ -24,7 +24,7 @@ public record Centring(double[][] map, double[] offset) {
   }
 
   public double[] parameters(double[] centred) {
-    return Vectors.plus(offset, 1, Vectors.dots(map, centred));
+    return Algebra.plus(offset, 1, Algebra.dots(map, centred));
   }
 
   public double[][] covariance(double[][] centred) {
@@ -34,12 +34,12 @@ public record Centring(double[][] map, double[] offset) {
   /** The matrix that takes derivatives in centred parameters to derivatives in reported ones. */
   public double[][] forDerivatives() {
     // The map is I + N with N^2 = 0.
-    return Dense.transpose(Vectors.add(Vectors.scaled(2, Dense.identity(offset.length)), -1, map));
+    return Dense.transpose(Algebra.add(Algebra.scaled(2, Dense.identity(offset.length)), -1, map));
   }
 
   /** Adds factors'p = value, a constraint on the reported parameters. */
   public Restrictions constrain(Restrictions restrictions, double[] factors, double value) {
     return restrictions.and(
-        Vectors.combination(map, factors), value - Vectors.dot(factors, offset));
+        Algebra.combination(map, factors), value - Algebra.dot(factors, offset));
   }
 }

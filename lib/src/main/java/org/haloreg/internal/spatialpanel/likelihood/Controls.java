@@ -10,4 +10,8 @@ import java.util.Map;
  */
 public record Controls(double tolerance, int iterations, Map<String, Double> start) {
   public static final Controls DEFAULT = new Controls(1e-10, 100, Map.of());
+
+  public Controls withoutStart() {
+    return new Controls(tolerance, iterations, Map.of());
+  }
 }

@@ -8,7 +8,7 @@ import static org.haloreg.internal.spatialpanel.likelihood.Parameters.SHAPES;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.haloreg.SpatialModel;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /** The units' means under SEM and GSPRE, whose covariance is var(e) Omega / T. */
@@ -21,13 +21,13 @@ final class CorrelatedMeans implements Between {
   private final Omega.Family family;
   private @Nullable Evaluated last;
 
-  CorrelatedMeans(Sample sample, LogJacobian effects, LogJacobian error) {
-    this.means = sample.unitMeans();
-    this.weights = sample.panel().weights();
-    this.periods = sample.panel().length();
+  CorrelatedMeans(Problem problem, LogJacobian effects, LogJacobian error) {
+    this.means = problem.unitMeans();
+    this.weights = problem.panel().weights();
+    this.periods = problem.panel().length();
     this.triangularScores =
-        sample.model().xsmle()
-            && sample.model().kind() == SpatialModel.SEM
+        problem.model().xsmle()
+            && problem.model().kind() == SpatialModel.SEM
             && weights.length <= TriangularRoot.MOST_UNITS;
     this.effects = effects;
     this.family = new Omega.Family(effects, error, weights);
@@ -70,8 +70,8 @@ final class CorrelatedMeans implements Between {
     @Override
     public double[][] products() {
       double[][] q =
-          Arrays.stream(solved).map(v -> Vectors.dots(means, v)).toArray(double[][]::new);
-      return Vectors.scaled(periods, Dense.symmetric(q));
+          Arrays.stream(solved).map(v -> Algebra.dots(means, v)).toArray(double[][]::new);
+      return Algebra.scaled(periods, Dense.symmetric(q));
     }
 
     @Override
@@ -79,34 +79,34 @@ final class CorrelatedMeans implements Between {
       if (determinantSlopes == null) {
         determinantSlopes = family.differentiateLogDeterminant(omega);
       }
-      Vectors.add(sum.logDeterminant(), -0.5, determinantSlopes.first());
-      Vectors.add(sum.logDeterminantCurvature(), -0.5, determinantSlopes.second());
+      Algebra.add(sum.logDeterminant(), -0.5, determinantSlopes.first());
+      Algebra.add(sum.logDeterminantCurvature(), -0.5, determinantSlopes.second());
       sum.logDeterminant()[PHI] += effects.slope(shape[PHI]);
       sum.logDeterminantCurvature()[PHI][PHI] += effects.curvature(shape[PHI]);
-      Omega.Response response = omega.respond(Vectors.combination(means, a));
+      Omega.Response response = omega.respond(Algebra.combination(means, a));
       for (int z = 0; z < SHAPES; z++) {
-        Vectors.add(sum.products()[z], periods, Vectors.dots(means, response.first()[z]));
+        Algebra.add(sum.products()[z], periods, Algebra.dots(means, response.first()[z]));
       }
-      Vectors.add(sum.squares(), periods, response.formCurvature());
+      Algebra.add(sum.squares(), periods, response.formCurvature());
     }
 
     @Override
     public UnitScores scores(double[] a, int slopes, double variance) {
-      double[] u = Vectors.combination(means, a);
+      double[] u = Algebra.combination(means, a);
       if (triangularScores) {
         return TriangularRoot.scores(family, shape, Arrays.copyOf(means, slopes), u, weights);
       }
-      double[] v = Vectors.combination(solved, a);
+      double[] v = Algebra.combination(solved, a);
       double[][] rises = omega.respond(u).first();
       double[][] shares = new double[slopes + Parameters.NATURALS][];
       for (int j = 0; j < slopes; j++) {
-        shares[j] = Vectors.add(Vectors.product(means[j], v), 1, Vectors.product(u, solved[j]));
+        shares[j] = Algebra.add(Algebra.product(means[j], v), 1, Algebra.product(u, solved[j]));
       }
       for (int z : new int[] {LAMBDA, PHI, KAPPA}) {
-        shares[slopes + z] = Vectors.scaled(-1, Vectors.product(u, rises[z]));
+        shares[slopes + z] = Algebra.scaled(-1, Algebra.product(u, rises[z]));
       }
-      shares[slopes + Parameters.VARIANCE] = Vectors.scaled(1 / variance, Vectors.product(u, v));
-      return new UnitScores.Shared(Vectors.scaled(0.5 / variance, shares), periods);
+      shares[slopes + Parameters.VARIANCE] = Algebra.scaled(1 / variance, Algebra.product(u, v));
+      return new UnitScores.Shared(Algebra.scaled(0.5 / variance, shares), periods);
     }
   }
 }

@@ -9,7 +9,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /** Small matrices, as arrays of rows. They are scaled to a unit diagonal before any factoring. */
@@ -48,7 +48,7 @@ public final class Dense {
   public static double[][] root(double[][] v) {
     double[] scale = scale(v);
     double[][] root = mapEigenvalues(v, scale, x -> Math.sqrt(Math.max(x, 0)));
-    Arrays.setAll(root, i -> Vectors.scaled(v[i][i] > 0 ? 1 / scale[i] : 0, root[i]));
+    Arrays.setAll(root, i -> Algebra.scaled(v[i][i] > 0 ? 1 / scale[i] : 0, root[i]));
     return root;
   }
 
@@ -61,11 +61,11 @@ public final class Dense {
   /** Solves a system that need not be symmetric. */
   static double[] solve(double[][] a, double[] b) {
     double[] scale = scale(a);
-    return Vectors.product(
+    return Algebra.product(
         scale,
         new LUDecomposition(matrix(scaled(a, scale)), 0)
             .getSolver()
-            .solve(MatrixUtils.createRealVector(Vectors.product(scale, b)))
+            .solve(MatrixUtils.createRealVector(Algebra.product(scale, b)))
             .toArray());
   }
 
@@ -74,7 +74,7 @@ public final class Dense {
     double[][] product = new double[a.length][];
     for (int i = 0; i < a.length; i++) {
       product[i] =
-          b.length == 0 ? new double[a.length] : Vectors.dots(a, Vectors.combination(b, a[i]));
+          b.length == 0 ? new double[a.length] : Algebra.dots(a, Algebra.combination(b, a[i]));
     }
     return product;
   }
@@ -94,12 +94,12 @@ public final class Dense {
   }
 
   public static double[][] symmetric(double[][] a) {
-    return Vectors.scaled(0.5, Vectors.add(transpose(a), 1, a));
+    return Algebra.scaled(0.5, Algebra.add(transpose(a), 1, a));
   }
 
   /** x' a x. */
   public static double form(double[][] a, double[] x) {
-    return Vectors.dot(x, Vectors.dots(a, x));
+    return Algebra.dot(x, Algebra.dots(a, x));
   }
 
   private static double[] scale(double[][] a) {

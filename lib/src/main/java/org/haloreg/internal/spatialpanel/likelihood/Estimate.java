@@ -6,12 +6,16 @@ import java.util.Locale;
 import java.util.function.Function;
 import org.haloreg.InputException;
 import org.haloreg.internal.sparse.Resolvent;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
 
 /** The maximum-likelihood estimate, before any correction. */
 public record Estimate(
-    Sample sample, Likelihood likelihood, Centring centring, int freeParameters, Maximum maximum) {
+    Problem problem,
+    Likelihood likelihood,
+    Centring centring,
+    int freeParameters,
+    Maximum maximum) {
   /** factors'p = value. */
   public record Constraint(double[] factors, double value) {}
 
@@ -23,17 +27,17 @@ public record Estimate(
   /** A spatial parameter's value with its matrix. */
   private record Use(String name, Lag lag, double value) {}
 
-  public static Estimate of(Sample sample, Constraints constraints, Controls controls) {
-    Estimate estimate = maximise(sample, constraints, controls);
+  public static Estimate of(Problem problem, Constraints constraints, Controls controls) {
+    Estimate estimate = maximise(problem, constraints, controls);
     boolean refined = false;
     for (Use use : estimate.uses()) {
-      refined |= use.lag().refineAt(use.value(), sample.panel().length());
+      refined |= use.lag().refineAt(use.value(), problem.panel().length());
     }
-    return refined ? maximise(sample, constraints, controls) : estimate;
+    return refined ? maximise(problem, constraints, controls) : estimate;
   }
 
-  private static Estimate maximise(Sample sample, Constraints constraints, Controls controls) {
-    Likelihood likelihood = Likelihood.of(sample);
+  private static Estimate maximise(Problem problem, Constraints constraints, Controls controls) {
+    Likelihood likelihood = Likelihood.of(problem);
     List<String> names = likelihood.parameters().names();
     if (names.stream().distinct().count() < names.size()) {
       throw new InputException(
@@ -41,13 +45,13 @@ public record Estimate(
               + String.join(", ", names)
               + "). Rename that column.");
     }
-    Centring centring = Centring.of(sample, names.size());
+    Centring centring = Centring.of(problem, names.size());
     Restrictions restrictions = Restrictions.none(names.size());
     for (Constraint constraint : constraints.apply(names)) {
       restrictions = centring.constrain(restrictions, constraint.factors(), constraint.value());
     }
     return new Estimate(
-        sample,
+        problem,
         likelihood,
         centring,
         restrictions.free(),
@@ -55,7 +59,7 @@ public record Estimate(
   }
 
   public Model model() {
-    return sample.model();
+    return problem.model();
   }
 
   public List<String> names() {
@@ -71,7 +75,7 @@ public record Estimate(
   }
 
   /** The scores of the centred parameters; see {@link #sandwich}. */
-  public Scores scores() {
+  public ObservationScores scores() {
     return likelihood.scores(maximum.point().parameters());
   }
 
@@ -91,17 +95,17 @@ public record Estimate(
 
   /** The inverse of the scores' outer product, in one pass. */
   public double[][] outerProductCovariance() {
-    Scores scores = scores();
+    ObservationScores scores = scores();
     // Under Lee-Yu, more rows than observations each hold that much less of the variance.
-    double share = (double) sample.panel().rows() / sample.observations();
-    int units = sample.panel().units();
+    double share = (double) problem.panel().rows() / problem.observations();
+    int units = problem.panel().units();
     double[][] products =
-        sample
+        problem
             .panel()
             .periods()
             .reduce(
-                period -> Vectors.gram(scores.of(period), Vectors.filled(units, share)),
-                (a, b) -> Vectors.add(a, 1, b));
+                period -> Algebra.gram(scores.of(period), Algebra.filled(units, share)),
+                (a, b) -> Algebra.add(a, 1, b));
     double[][] inverse = maximum.restrictions().invert(products);
     if (inverse == null) {
       throw new InputException(
@@ -112,7 +116,7 @@ public record Estimate(
 
   /** The scores summed over periods, as [parameter][unit], in one pass. */
   public double[][] unitScores() {
-    return sample.panel().periods().reduce(scores()::of, (a, b) -> Vectors.add(a, 1, b));
+    return problem.panel().periods().reduce(scores()::of, (a, b) -> Algebra.add(a, 1, b));
   }
 
   /** How the determinants were found. */
@@ -124,7 +128,7 @@ public record Estimate(
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(maximum.warnings());
     for (Use use : uses()) {
-      double error = use.lag().resolvent().error(use.value(), sample.panel().length());
+      double error = use.lag().resolvent().error(use.value(), problem.panel().length());
       if (error > Resolvent.TOLERANCE) {
         warnings.add(
             String.format(
@@ -142,13 +146,13 @@ public record Estimate(
     double[] p = maximum.point().parameters();
     List<Use> uses = new ArrayList<>();
     if (model().hasLag()) {
-      uses.add(new Use(Parameters.RHO, sample.matrices().w(), parameters.rho(p)));
+      uses.add(new Use(Parameters.RHO, problem.matrices().w(), parameters.rho(p)));
     }
     if (model().hasError()) {
-      uses.add(new Use("lambda", sample.matrices().m(), parameters.lambda(p)));
+      uses.add(new Use("lambda", problem.matrices().m(), parameters.lambda(p)));
     }
     if (model().hasSpatialEffects()) {
-      uses.add(new Use("phi", sample.matrices().w(), parameters.phi(p)));
+      uses.add(new Use("phi", problem.matrices().w(), parameters.phi(p)));
     }
     return uses;
   }

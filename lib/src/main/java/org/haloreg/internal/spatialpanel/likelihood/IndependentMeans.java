@@ -4,7 +4,7 @@ import static org.haloreg.internal.spatialpanel.likelihood.Parameters.KAPPA;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.SHAPES;
 
 import java.util.Arrays;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 
 /**
  * Unit means without spatial correlation, as in SAR and SDM: they count theta^2 = 1/(1 + kappa).
@@ -16,7 +16,7 @@ final class IndependentMeans implements Between {
 
   IndependentMeans(double[][] means, double[] weights, int periods) {
     this.means = means;
-    this.gram = Vectors.scaled(periods, Vectors.gram(means, weights));
+    this.gram = Algebra.scaled(periods, Algebra.gram(means, weights));
     this.units = weights.length;
   }
 
@@ -31,25 +31,25 @@ final class IndependentMeans implements Between {
 
       @Override
       public double[][] products() {
-        return Vectors.scaled(share, gram);
+        return Algebra.scaled(share, gram);
       }
 
       @Override
       public void differentiate(double[] a, Derivatives sum) {
         sum.logDeterminant()[KAPPA] -= units * share / 2;
         sum.logDeterminantCurvature()[KAPPA][KAPPA] += units * share * share / 2;
-        Vectors.add(sum.products()[KAPPA], -share * share, Vectors.dots(gram, a));
+        Algebra.add(sum.products()[KAPPA], -share * share, Algebra.dots(gram, a));
         sum.squares()[KAPPA][KAPPA] += 2 * share * share * share * Dense.form(gram, a);
       }
 
       @Override
       public UnitScores scores(double[] a, int slopes, double variance) {
         double theta = Math.sqrt(share);
-        double[] residual = Vectors.combination(means, a);
+        double[] residual = Algebra.combination(means, a);
         double[][] falls = new double[slopes + SHAPES][];
-        Arrays.setAll(falls, j -> j < slopes ? Vectors.scaled(theta, means[j]) : new double[units]);
-        falls[slopes + KAPPA] = Vectors.scaled(theta * share / 2, residual);
-        return new UnitScores.Whitened(Vectors.scaled(theta, residual), falls);
+        Arrays.setAll(falls, j -> j < slopes ? Algebra.scaled(theta, means[j]) : new double[units]);
+        falls[slopes + KAPPA] = Algebra.scaled(theta * share / 2, residual);
+        return new UnitScores.Whitened(Algebra.scaled(theta, residual), falls);
       }
     };
   }

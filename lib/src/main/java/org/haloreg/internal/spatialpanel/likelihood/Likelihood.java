@@ -11,9 +11,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.haloreg.internal.spatialpanel.likelihood.Component.Derivatives;
-import org.haloreg.internal.spatialpanel.panel.Columns;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.ModelColumns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,37 +27,37 @@ public final class Likelihood {
   /** The longest step in a logarithm of the variance ratio. */
   private static final double LONGEST_LOG_STEP = 3;
 
-  private final Sample sample;
-  private final Columns columns;
+  private final Problem problem;
+  private final ModelColumns columns;
   private final Parameters parameters;
   private final LogJacobian lag;
   private final LogJacobian error;
   private final LogJacobian effects;
   private final @Nullable Between between;
 
-  private Likelihood(Sample sample, boolean independentMeans) {
-    this.sample = sample;
-    this.columns = sample.columns();
+  private Likelihood(Problem problem, boolean independentMeans) {
+    this.problem = problem;
+    this.columns = problem.columns();
     Model model = columns.model();
-    int periods = sample.panel().length();
+    int periods = problem.panel().length();
     this.parameters = new Parameters(columns, periods);
     int copies = model.leeYu() && model.hasFixedUnits() ? periods - 1 : periods;
     boolean lessOne = model.leeYu() && model.periodEffects();
-    Matrices matrices = sample.matrices();
+    WeightSet matrices = problem.matrices();
     this.lag = LogJacobian.of(model.hasLag(), matrices.w(), copies, lessOne);
     this.error = LogJacobian.of(model.hasError(), matrices.m(), copies, lessOne);
     this.effects = LogJacobian.of(model.hasSpatialEffects(), matrices.w(), 1, false);
     if (!model.isRandom()) {
       this.between = null;
     } else if (model.hasLag() || independentMeans) {
-      this.between = new IndependentMeans(sample.unitMeans(), sample.panel().weights(), periods);
+      this.between = new IndependentMeans(problem.unitMeans(), problem.panel().weights(), periods);
     } else {
-      this.between = new CorrelatedMeans(sample, effects, error);
+      this.between = new CorrelatedMeans(problem, effects, error);
     }
   }
 
-  public static Likelihood of(Sample sample) {
-    return new Likelihood(sample, false);
+  public static Likelihood of(Problem problem) {
+    return new Likelihood(problem, false);
   }
 
   /** Whether an evaluation costs a sparse factorisation. */
@@ -67,7 +67,7 @@ public final class Likelihood {
 
   /** A cheap likeness, for starting values: the units' means are taken as uncorrelated. */
   Likelihood withIndependentMeans() {
-    return new Likelihood(sample, true);
+    return new Likelihood(problem, true);
   }
 
   public Parameters parameters() {
@@ -75,7 +75,7 @@ public final class Likelihood {
   }
 
   int units() {
-    return sample.panel().units();
+    return problem.panel().units();
   }
 
   Model model() {
@@ -119,7 +119,7 @@ public final class Likelihood {
 
   private List<Component> components(double[] shape) {
     List<Component> parts = new ArrayList<>();
-    parts.add(new Within(sample.moments(), error, shape[LAMBDA]));
+    parts.add(new Within(problem.moments(), error, shape[LAMBDA]));
     if (between != null) {
       parts.add(between.at(shape));
     }
@@ -131,10 +131,10 @@ public final class Likelihood {
     double[][] products = new double[columns.size()][columns.size()];
     double logDeterminant = 0;
     for (Component part : components(shape)) {
-      Vectors.add(products, 1, part.products());
+      Algebra.add(products, 1, part.products());
       logDeterminant += part.logDeterminant();
     }
-    return new Profile(sample, parameters, lag, shape, products, logDeterminant);
+    return new Profile(problem, parameters, lag, shape, products, logDeterminant);
   }
 
   /** The best b and variance for the other parameters. */
@@ -156,7 +156,7 @@ public final class Likelihood {
     double[] a = columns.residualFactors(p);
     Profile profile = profile(natural);
     Derivatives d = differentiate(natural, a);
-    double[] qa = Vectors.dots(profile.products(), a);
+    double[] qa = Algebra.dots(profile.products(), a);
     double[] gradient = evenGradient(p, d);
     double[][] hessian = new double[last + 1][last + 1];
     for (int j = 0; j < slopes; j++) {
@@ -176,7 +176,7 @@ public final class Likelihood {
       hessian[slopes - 1][slopes - 1] += lag.curvature(parameters.rho(p));
     }
     for (int z = 0; z < SHAPES; z++) {
-      double rise = Vectors.dot(a, d.products()[z]) / (2 * variance);
+      double rise = Algebra.dot(a, d.products()[z]) / (2 * variance);
       gradient[slopes + z] -= rise;
       for (int y = 0; y < SHAPES; y++) {
         hessian[slopes + z][slopes + y] =
@@ -185,9 +185,9 @@ public final class Likelihood {
       hessian[slopes + z][last] = rise / variance;
       hessian[last][slopes + z] = rise / variance;
     }
-    double squares = Vectors.dot(a, qa) / variance;
+    double squares = Algebra.dot(a, qa) / variance;
     gradient[last] += squares / (2 * variance);
-    hessian[last][last] = (sample.observations() / 2.0 - squares) / (variance * variance);
+    hessian[last][last] = (problem.observations() / 2.0 - squares) / (variance * variance);
     return parameters.chain(p, profile.value(p, variance), gradient, hessian);
   }
 
@@ -205,20 +205,20 @@ public final class Likelihood {
       gradient[slopes - 1] = lag.slope(parameters.rho(p));
     }
     System.arraycopy(d.logDeterminant(), 0, gradient, slopes, SHAPES);
-    gradient[slopes + VARIANCE] = -sample.observations() / (2 * parameters.natural(p)[VARIANCE]);
+    gradient[slopes + VARIANCE] = -problem.observations() / (2 * parameters.natural(p)[VARIANCE]);
     return gradient;
   }
 
-  public Scores scores(double[] p) {
+  public ObservationScores scores(double[] p) {
     double[] natural = parameters.natural(p);
     double[] a = columns.residualFactors(p);
     double[] even = evenGradient(p, differentiate(natural, a));
-    Arrays.setAll(even, j -> even[j] / sample.panel().rows());
-    return new Scores(
-        sample.deviations(),
-        sample.errorWeights(),
-        sample.panel().weights(),
-        new Scores.Values(a, natural, even, parameters.tailJacobian(p)),
+    Arrays.setAll(even, j -> even[j] / problem.panel().rows());
+    return new ObservationScores(
+        problem.deviations(),
+        problem.errorWeights(),
+        problem.panel().weights(),
+        new ObservationScores.Values(a, natural, even, parameters.tailJacobian(p)),
         between == null
             ? new UnitScores.None()
             : between.at(natural).scores(a, columns.slopes(), natural[VARIANCE]));

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.haloreg.InputException;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.util.Labels;
 import org.haloreg.internal.util.Names;
 
@@ -122,12 +122,12 @@ public record Maximum(
     }
     warnings.addAll(edges(likelihood, end.point().parameters()));
     boolean onBoundary = !warnings.isEmpty();
-    double[][] covariance = restrictions.invert(Vectors.scaled(-1, end.point().hessian()));
+    double[][] covariance = restrictions.invert(Algebra.scaled(-1, end.point().hessian()));
     if (!end.converged()) {
       warnings.add(0, notConverged(iterations, covariance != null));
     }
     if (covariance == null) {
-      covariance = Vectors.scaled(Double.NaN, end.point().hessian());
+      covariance = Algebra.scaled(Double.NaN, end.point().hessian());
     }
     return new Maximum(
         end.point(), restrictions, covariance, iterations, end.converged(), onBoundary, warnings);
@@ -165,7 +165,7 @@ public record Maximum(
   }
 
   private boolean isRivalledBy(Maximum other) {
-    double[] gaps = Vectors.plus(point.parameters(), -1, other.point.parameters());
+    double[] gaps = Algebra.plus(point.parameters(), -1, other.point.parameters());
     boolean apart = false;
     for (int j = 0; j < gaps.length; j++) {
       apart |= covariance[j][j] > 0 && Math.abs(gaps[j]) > APART * Math.sqrt(covariance[j][j]);

@@ -1,7 +1,7 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
 import java.util.Arrays;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,15 +41,15 @@ final class Newton {
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; ; iteration++) {
       double[] gradient = restrictions.reduce(point.gradient());
-      double[][] information = restrictions.reduce(Vectors.scaled(-1, point.hessian()));
+      double[][] information = restrictions.reduce(Algebra.scaled(-1, point.hessian()));
       if (!Arrays.stream(information).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
         return new End(point, iteration, false);
       }
       double[][] inverse = Dense.inverse(information);
       boolean concave = inverse != null;
       double[] step =
-          Vectors.dots(inverse != null ? inverse : Dense.absoluteInverse(information), gradient);
-      double decrement = Vectors.dot(step, gradient);
+          Algebra.dots(inverse != null ? inverse : Dense.absoluteInverse(information), gradient);
+      double decrement = Algebra.dot(step, gradient);
       boolean close = concave && decrement < controls.tolerance();
       // One step beyond the tolerance doubles the digits, unless they are there already.
       boolean done = close && (previous < controls.tolerance() || decrement < 1e-16);
@@ -79,7 +79,7 @@ final class Newton {
       Point from, double[] step, boolean trusted, boolean mayConcentrate) {
     double length = likelihood.safeLength(step);
     for (int halving = 0; halving < MOST_HALVINGS; halving++, length /= 2) {
-      double[] trial = Vectors.plus(from.parameters(), length, step);
+      double[] trial = Algebra.plus(from.parameters(), length, step);
       boolean concentrate = mayConcentrate && restrictions.isEmpty();
       if (concentrate && likelihood.admitsShape(trial)) {
         trial = likelihood.concentrate(trial);

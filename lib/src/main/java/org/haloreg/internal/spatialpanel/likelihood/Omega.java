@@ -4,9 +4,9 @@ import static org.haloreg.internal.spatialpanel.likelihood.Parameters.KAPPA;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.LAMBDA;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.PHI;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.SHAPES;
-import static org.haloreg.internal.spatialpanel.panel.Vectors.dot;
-import static org.haloreg.internal.spatialpanel.panel.Vectors.plus;
-import static org.haloreg.internal.spatialpanel.panel.Vectors.scaled;
+import static org.haloreg.internal.spatialpanel.panel.Algebra.dot;
+import static org.haloreg.internal.spatialpanel.panel.Algebra.plus;
+import static org.haloreg.internal.spatialpanel.panel.Algebra.scaled;
 
 import java.util.Arrays;
 import org.haloreg.internal.sparse.Cholesky;

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.haloreg.SpatialModel;
-import org.haloreg.internal.spatialpanel.panel.Columns;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
-import org.haloreg.internal.spatialpanel.panel.Term;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.ModelColumns;
+import org.haloreg.internal.spatialpanel.panel.Regressor;
 
 /**
  * The parameters as xsmle reports them: the slopes (b, then rho), and a tail that differs by model.
@@ -34,7 +34,7 @@ public final class Parameters {
   private final List<String> names;
   private final List<String> tail = new ArrayList<>();
 
-  Parameters(Columns columns, int periods) {
+  Parameters(ModelColumns columns, int periods) {
     this.model = columns.model();
     this.slopes = columns.slopes();
     this.periods = periods;
@@ -52,7 +52,7 @@ public final class Parameters {
       }
       tail.add("sigma2_e");
     }
-    List<String> all = new ArrayList<>(columns.terms().stream().map(Term::name).toList());
+    List<String> all = new ArrayList<>(columns.terms().stream().map(Regressor::name).toList());
     if (model.hasLag()) {
       all.add(RHO);
     }
@@ -185,7 +185,7 @@ public final class Parameters {
         }
       }
     }
-    return new Point(p, value, Vectors.dots(jacobian, gradient), curvature);
+    return new Point(p, value, Algebra.dots(jacobian, gradient), curvature);
   }
 
   private double partial(DerivativeStructure x, int... variables) {

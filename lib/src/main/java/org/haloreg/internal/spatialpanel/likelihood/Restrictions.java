@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.haloreg.InputException;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /** Linear constraints, solved for some parameters: p = origin + the free parameters' directions. */
@@ -25,12 +25,12 @@ public final class Restrictions {
 
   /** These and factors'p = value, which changes nothing if it follows from them. */
   public Restrictions and(double[] factors, double value) {
-    double[] along = Vectors.dots(directions, factors);
-    double gap = value - Vectors.dot(factors, origin);
+    double[] along = Algebra.dots(directions, factors);
+    double gap = value - Algebra.dot(factors, origin);
     double[] sizes = Arrays.stream(factors).map(Math::abs).toArray();
     int pivot = -1;
     for (int f = 0; f < along.length; f++) {
-      double size = Vectors.dot(sizes, Arrays.stream(directions[f]).map(Math::abs).toArray());
+      double size = Algebra.dot(sizes, Arrays.stream(directions[f]).map(Math::abs).toArray());
       if (Math.abs(along[f]) > NEGLIGIBLE * size
           && (pivot < 0 || Math.abs(along[f]) > Math.abs(along[pivot]))) {
         pivot = f;
@@ -45,11 +45,11 @@ public final class Restrictions {
     List<double[]> left = new ArrayList<>();
     for (int f = 0; f < along.length; f++) {
       if (f != pivot) {
-        left.add(Vectors.plus(directions[f], -along[f] / along[pivot], directions[pivot]));
+        left.add(Algebra.plus(directions[f], -along[f] / along[pivot], directions[pivot]));
       }
     }
     return new Restrictions(
-        Vectors.plus(origin, gap / along[pivot], directions[pivot]), left.toArray(double[][]::new));
+        Algebra.plus(origin, gap / along[pivot], directions[pivot]), left.toArray(double[][]::new));
   }
 
   /** These and p[j] = value, unless they fix p[j] already. */
@@ -70,7 +70,7 @@ public final class Restrictions {
   }
 
   double[] reduce(double[] gradient) {
-    return Vectors.dots(directions, gradient);
+    return Algebra.dots(directions, gradient);
   }
 
   double[][] reduce(double[][] matrix) {
@@ -78,7 +78,7 @@ public final class Restrictions {
   }
 
   double[] expand(double[] step) {
-    return step.length == 0 ? new double[origin.length] : Vectors.combination(directions, step);
+    return step.length == 0 ? new double[origin.length] : Algebra.combination(directions, step);
   }
 
   /** The covariance that an information matrix implies, or null if it is not positive definite. */
@@ -95,8 +95,8 @@ public final class Restrictions {
     if (free() == 0) {
       return origin.clone();
     }
-    double[][] metric = Vectors.gram(directions, costs);
-    double[] pull = reduce(Vectors.product(costs, Vectors.plus(p, -1, origin)));
-    return Vectors.plus(origin, 1, expand(Dense.solve(metric, pull)));
+    double[][] metric = Algebra.gram(directions, costs);
+    double[] pull = reduce(Algebra.product(costs, Algebra.plus(p, -1, origin)));
+    return Algebra.plus(origin, 1, expand(Dense.solve(metric, pull)));
   }
 }

@@ -1,7 +1,7 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
 import java.io.Serializable;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 
 /**
  * What the units' means add to the scores of each period. Columns follow the slopes and then the
@@ -21,8 +21,8 @@ interface UnitScores extends Serializable {
   record Whitened(double[] residual, double[][] falls) implements UnitScores {
     @Override
     public void addToInnovations(double[] innovations, double[][] periodFalls) {
-      Vectors.add(innovations, 1, residual);
-      Vectors.add(periodFalls, 1, falls);
+      Algebra.add(innovations, 1, residual);
+      Algebra.add(periodFalls, 1, falls);
     }
   }
 
@@ -36,11 +36,11 @@ interface UnitScores extends Serializable {
     @Override
     public void addToScores(double[][] scores, double[] standardised) {
       for (int j = 0; j < shares.length; j++) {
-        Vectors.add(scores[j], 1, shares[j]);
-        Vectors.add(
+        Algebra.add(scores[j], 1, shares[j]);
+        Algebra.add(
             scores[j],
             Math.sqrt(periods),
-            Vectors.product(Vectors.centred(shares[j]), standardised));
+            Algebra.product(Algebra.centred(shares[j]), standardised));
       }
     }
   }

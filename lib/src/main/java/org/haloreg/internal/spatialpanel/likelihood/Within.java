@@ -2,8 +2,8 @@ package org.haloreg.internal.spatialpanel.likelihood;
 
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.LAMBDA;
 
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Moments;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
 
 /** The part of the likelihood that varies over time, which under fixed effects is all of it. */
 record Within(Moments moments, LogJacobian error, double lambda) implements Component {
@@ -21,7 +21,7 @@ record Within(Moments moments, LogJacobian error, double lambda) implements Comp
   public void differentiate(double[] a, Derivatives sum) {
     sum.logDeterminant()[LAMBDA] += error.slope(lambda);
     sum.logDeterminantCurvature()[LAMBDA][LAMBDA] += error.curvature(lambda);
-    Vectors.add(sum.products()[LAMBDA], 1, Vectors.dots(moments.at(lambda, 1), a));
+    Algebra.add(sum.products()[LAMBDA], 1, Algebra.dots(moments.at(lambda, 1), a));
     sum.squares()[LAMBDA][LAMBDA] += Dense.form(moments.at(lambda, 2), a);
   }
 }

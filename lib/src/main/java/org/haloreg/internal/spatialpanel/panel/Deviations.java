@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
  * @param centre the grand means of the columns beside an intercept, else zeros; fitting centred
  *     columns keeps the cross-products accurate
  */
-public record Deviations(Columns columns, double[][] means, double[] centre)
+public record Deviations(ModelColumns columns, double[][] means, double[] centre)
     implements Serializable {
 
-  public static Deviations of(Columns columns, Panel panel) {
+  public static Deviations of(ModelColumns columns, Panel panel) {
     double[] centre = new double[columns.size()];
     if (columns.intercept() >= 0) {
       double[][] levels = columns.of(panel.means(), 0);
-      Arrays.setAll(centre, j -> Vectors.mean(levels[j]));
+      Arrays.setAll(centre, j -> Algebra.mean(levels[j]));
     }
     boolean byUnit = columns.model().hasUnitEffects();
     return new Deviations(columns, byUnit ? panel.means() : new double[0][], centre);
@@ -44,7 +44,7 @@ public record Deviations(Columns columns, double[][] means, double[] centre)
     if (!columns.model().periodEffects()) {
       return z;
     }
-    double[][] demeaned = Arrays.stream(z).map(Vectors::centred).toArray(double[][]::new);
+    double[][] demeaned = Arrays.stream(z).map(Algebra::centred).toArray(double[][]::new);
     if (columns.model().hasOwnLagScore()) {
       demeaned[columns.slopes() - 1] = columns.w().times(demeaned[columns.slopes()]);
     }
@@ -54,13 +54,13 @@ public record Deviations(Columns columns, double[][] means, double[] centre)
   /** The variables less their unit means. */
   public static double[][] within(Period period, double[][] means) {
     return IntStream.range(0, means.length)
-        .mapToObj(v -> Vectors.plus(period.variables()[v], -1, means[v]))
+        .mapToObj(v -> Algebra.plus(period.variables()[v], -1, means[v]))
         .toArray(double[][]::new);
   }
 
   private double[][] centred(double[][] z) {
     return IntStream.range(0, z.length)
-        .mapToObj(j -> Vectors.shifted(z[j], -centre[j]))
+        .mapToObj(j -> Algebra.shifted(z[j], -centre[j]))
         .toArray(double[][]::new);
   }
 }

@@ -32,7 +32,7 @@ public record Moments(
     boolean exact = deviations.columns().model().hasExactPeriods();
     double[][] z = Arrays.copyOf(deviations.lessPeriodMeans(before), exact ? size + 1 : size);
     if (exact) {
-      z[size] = Vectors.filled(weights.length, 1);
+      z[size] = Algebra.filled(weights.length, 1);
     }
     double[][][] all = polynomial(z, m, weights);
     double[][][] periodProducts = new double[exact ? 2 * all.length - 1 : 0][size][size];
@@ -41,24 +41,24 @@ public record Moments(
       periodNorm[p] = all[p][size][size];
       for (int q = 0; q < all.length; q++) {
         for (int j = 0; j < size; j++) {
-          Vectors.add(periodProducts[p + q][j], all[p][size][j], all[q][size]);
+          Algebra.add(periodProducts[p + q][j], all[p][size][j], all[q][size]);
         }
       }
     }
     int[] own = new int[size];
     Arrays.setAll(own, j -> j);
-    double[] squares = Arrays.stream(before).mapToDouble(x -> Vectors.dot(x, x)).toArray();
+    double[] squares = Arrays.stream(before).mapToDouble(x -> Algebra.dot(x, x)).toArray();
     return new Moments(select(all, own), periodProducts, periodNorm, squares);
   }
 
   private static double[][][] polynomial(double[][] z, @Nullable SparseMatrix m, double[] weights) {
     if (m == null) {
-      return new double[][][] {Vectors.gram(z, weights)};
+      return new double[][][] {Algebra.gram(z, weights)};
     }
     int size = z.length;
     double[][] both = Arrays.copyOf(z, 2 * size);
     Arrays.setAll(both, j -> j < size ? z[j] : m.times(z[j - size]));
-    double[][] gram = Vectors.gram(both, weights);
+    double[][] gram = Algebra.gram(both, weights);
     double[][][] powers = new double[3][size][size];
     for (int j = 0; j < size; j++) {
       for (int l = 0; l < size; l++) {
@@ -72,12 +72,12 @@ public record Moments(
 
   private Moments add(Moments other) {
     for (int p = 0; p < products.length; p++) {
-      Vectors.add(products[p], 1, other.products[p]);
+      Algebra.add(products[p], 1, other.products[p]);
     }
     for (int p = 0; p < periodProducts.length; p++) {
-      Vectors.add(periodProducts[p], 1, other.periodProducts[p]);
+      Algebra.add(periodProducts[p], 1, other.periodProducts[p]);
     }
-    Vectors.add(squares, 1, other.squares);
+    Algebra.add(squares, 1, other.squares);
     return this;
   }
 
@@ -86,11 +86,11 @@ public record Moments(
         select(products, kept),
         select(periodProducts, kept),
         periodNorm,
-        Vectors.select(squares, kept));
+        Algebra.select(squares, kept));
   }
 
   private static double[][][] select(double[][][] powers, int[] kept) {
-    return Arrays.stream(powers).map(m -> Vectors.select(m, kept)).toArray(double[][][]::new);
+    return Arrays.stream(powers).map(m -> Algebra.select(m, kept)).toArray(double[][][]::new);
   }
 
   /** The cross-products of the filtered columns, or their first or second derivative. */
@@ -109,7 +109,7 @@ public record Moments(
     double[] reciprocal = {1, -slope, 2 * slope * slope - norm[2] / norm[0]};
     for (int k = 0; k <= order; k++) { // Leibniz's rule
       double factor = (order == 2 && k == 1 ? 2 : 1) * reciprocal[order - k] / norm[0];
-      Vectors.add(q, -factor, derivative(periodProducts, lambda, k));
+      Algebra.add(q, -factor, derivative(periodProducts, lambda, k));
     }
     return q;
   }
@@ -117,7 +117,7 @@ public record Moments(
   private double[][] derivative(double[][][] powers, double lambda, int order) {
     double[][] sum = new double[squares.length][squares.length];
     for (int p = order; p < powers.length; p++) {
-      Vectors.add(sum, power(lambda, p, order), powers[p]);
+      Algebra.add(sum, power(lambda, p, order), powers[p]);
     }
     return sum;
   }

@@ -7,7 +7,7 @@ package org.haloreg.internal.spatialpanel.panel;
  * @param means [variable][unit], over those periods
  * @param weights of the units, with mean 1
  */
-public record Panel(Periods periods, int length, double[][] means, double[] weights) {
+public record Panel(CrossSections periods, int length, double[][] means, double[] weights) {
   public int units() {
     return weights.length;
   }

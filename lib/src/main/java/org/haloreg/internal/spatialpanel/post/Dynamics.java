@@ -10,8 +10,8 @@ import org.haloreg.internal.sparse.Resolvent;
 import org.haloreg.internal.sparse.Spectrum;
 import org.haloreg.internal.spatialpanel.likelihood.Lag;
 import org.haloreg.internal.spatialpanel.likelihood.Parameters;
-import org.haloreg.internal.spatialpanel.panel.Term;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
+import org.haloreg.internal.spatialpanel.panel.Regressor;
 import org.haloreg.internal.util.Labels;
 
 /**
@@ -25,7 +25,7 @@ record Dynamics(double tau, double psi, double rho) {
 
   static Dynamics of(List<String> names, double[] p) {
     double[] values =
-        List.of(Term.OWN_PAST, Term.NEIGHBOURS_PAST, Parameters.RHO).stream()
+        List.of(Regressor.OWN_PAST, Regressor.NEIGHBOURS_PAST, Parameters.RHO).stream()
             .mapToDouble(name -> names.contains(name) ? p[names.indexOf(name)] : 0)
             .toArray();
     return new Dynamics(values[0], values[1], values[2]);
@@ -33,7 +33,7 @@ record Dynamics(double tau, double psi, double rho) {
 
   /** Changes the fit's coefficients, and says what was done. */
   static void correct(Fit fit) {
-    Lag lag = fit.sample().matrices().w();
+    Lag lag = fit.problem().matrices().w();
     if (fit.model().hasFixedUnits() || (fit.model().xsmle() && fit.model().periodEffects())) {
       of(fit.names(), fit.coefficients())
           .bias(lag)
@@ -67,26 +67,26 @@ record Dynamics(double tau, double psi, double rho) {
 
   private static void apply(Fit fit, Bias bias) {
     double[] p = fit.coefficients();
-    int n = fit.sample().panel().units();
-    double common = bias.unitRoots() * fit.sample().panel().length() / (2.0 * n * (1 - fit.rho()));
+    int n = fit.problem().panel().units();
+    double common = bias.unitRoots() * fit.problem().panel().length() / (2.0 * n * (1 - fit.rho()));
     double[] f = new double[p.length];
     Arrays.setAll(
         f,
         j ->
             common
                 + switch (fit.names().get(j)) {
-                  case Term.OWN_PAST -> bias.tau();
-                  case Term.NEIGHBOURS_PAST -> bias.psi();
+                  case Regressor.OWN_PAST -> bias.tau();
+                  case Regressor.NEIGHBOURS_PAST -> bias.psi();
                   case Parameters.RHO -> bias.rho();
                   default -> j == p.length - 1 ? 1 / (2 * p[j]) : 0;
                 });
-    double[] shift = Vectors.dots(fit.estimate().observedCovariance(), f);
+    double[] shift = Algebra.dots(fit.estimate().observedCovariance(), f);
     if (!Arrays.stream(shift).allMatch(Double::isFinite)) {
       fit.warnings()
           .add("The estimates are NOT bias-corrected, for want of an information matrix.");
       return;
     }
-    Vectors.add(p, n, shift);
+    Algebra.add(p, n, shift);
     fit.notes()
         .add(
             "Coefficients are bias-corrected (Yu, de Jong and Lee 2008); the standard errors and the"

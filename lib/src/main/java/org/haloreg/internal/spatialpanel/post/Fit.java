@@ -6,10 +6,10 @@ import org.haloreg.SpatialModel;
 import org.haloreg.internal.sparse.Resolvent;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.likelihood.Parameters;
-import org.haloreg.internal.spatialpanel.likelihood.Sample;
+import org.haloreg.internal.spatialpanel.likelihood.Problem;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
-import org.haloreg.internal.spatialpanel.panel.Term;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Regressor;
 
 /** An estimate with the coefficients that are reported for it, which may be corrected. */
 public record Fit(
@@ -26,15 +26,15 @@ public record Fit(
         && model.hasFixedUnits()
         && !model.leeYu()
         && !estimate.maximum().restrictions().fixes(last)) {
-      int periods = estimate.sample().panel().length();
+      int periods = estimate.problem().panel().length();
       fit.coefficients[last] *= periods / (periods - 1.0);
       fit.notes.add("As in xsmle, SAC's sigma2_e is scaled by T/(T-1); its standard error is not.");
     }
     return fit;
   }
 
-  public Sample sample() {
-    return estimate.sample();
+  public Problem problem() {
+    return estimate.problem();
   }
 
   public Model model() {
@@ -49,8 +49,8 @@ public record Fit(
     return estimate.likelihood().parameters();
   }
 
-  List<Term> terms() {
-    return sample().columns().terms();
+  List<Regressor> terms() {
+    return problem().columns().terms();
   }
 
   double rho() {
@@ -62,14 +62,14 @@ public record Fit(
     if (!model().hasLag()) {
       return true;
     }
-    Resolvent w = sample().matrices().w().resolvent();
+    Resolvent w = problem().matrices().w().resolvent();
     return w.lower() < rho() && rho() < w.upper();
   }
 
   /** The units' means of (I - rho W) y - X b. */
   double[] meanResiduals() {
-    double[][] means = sample().panel().means();
-    return Vectors.combination(
-        sample().columns().of(means, 1), sample().columns().residualFactors(coefficients));
+    double[][] means = problem().panel().means();
+    return Algebra.combination(
+        problem().columns().of(means, 1), problem().columns().residualFactors(coefficients));
   }
 }

@@ -4,10 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.haloreg.internal.sparse.BiCgStab;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
-import org.haloreg.internal.spatialpanel.panel.Columns;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Deviations;
+import org.haloreg.internal.spatialpanel.panel.ModelColumns;
 import org.haloreg.internal.spatialpanel.panel.Panel;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
 
 /** How well a model fits. Each R2 is the squared correlation of y with (I - rho W)^-1 X b. */
 public final class Goodness {
@@ -21,7 +21,7 @@ public final class Goodness {
     stats.put("log_likelihood", value);
     stats.put("parameters", free);
     stats.put("aic", 2 * free - 2 * value);
-    stats.put("bic", Math.log((double) estimate.sample().observations()) * free - 2 * value);
+    stats.put("bic", Math.log((double) estimate.problem().observations()) * free - 2 * value);
     return stats;
   }
 
@@ -29,8 +29,8 @@ public final class Goodness {
   public static Map<String, Double> ofPredictions(Fit fit) {
     Map<String, Double> stats = new LinkedHashMap<>();
     if (fit.hasReducedForm()) {
-      Panel panel = fit.sample().panel();
-      Columns columns = fit.sample().columns();
+      Panel panel = fit.problem().panel();
+      ModelColumns columns = fit.problem().columns();
       double[] p = fit.coefficients();
       double rho = fit.rho();
       double[][] means = panel.means();
@@ -39,16 +39,16 @@ public final class Goodness {
               .periods()
               .reduce(
                   period -> products(columns, p, rho, Deviations.within(period, means), 0),
-                  (a, b) -> Vectors.add(a, 1, b));
+                  (a, b) -> Algebra.add(a, 1, b));
       double[] between = products(columns, p, rho, means, 1);
-      stats.put("r2", r2(Vectors.plus(within, panel.length(), between)));
+      stats.put("r2", r2(Algebra.plus(within, panel.length(), between)));
       if (panel.length() > 1) {
         stats.put("r2_within", r2(within));
         stats.put("r2_between", r2(between));
       }
     }
     if (fit.model().isFixed()) {
-      stats.put("mean_fixed_effect", Vectors.mean(fit.meanResiduals()));
+      stats.put("mean_fixed_effect", Algebra.mean(fit.meanResiduals()));
     }
     stats.values().removeIf(value -> !Double.isFinite(value));
     return stats;
@@ -56,17 +56,17 @@ public final class Goodness {
 
   /** y'y, y'f and f'f; levels ({@code one} = 1) are centred, deviations need not be. */
   private static double[] products(
-      Columns columns, double[] p, double rho, double[][] variables, double one) {
+      ModelColumns columns, double[] p, double rho, double[][] variables, double one) {
     double[] y = variables[0];
     double[] f = columns.linear(variables, one, p);
     if (rho != 0) {
       f = new BiCgStab(columns.w(), rho).solve(f);
     }
     if (one != 0) {
-      y = Vectors.centred(y);
-      f = Vectors.centred(f);
+      y = Algebra.centred(y);
+      f = Algebra.centred(f);
     }
-    return new double[] {Vectors.dot(y, y), Vectors.dot(y, f), Vectors.dot(f, f)};
+    return new double[] {Algebra.dot(y, y), Algebra.dot(y, f), Algebra.dot(f, f)};
   }
 
   private static double r2(double[] products) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
-import org.haloreg.internal.spatialpanel.panel.Term;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
+import org.haloreg.internal.spatialpanel.panel.Regressor;
 
 /**
  * Fixed against random effects, with the covariance of the difference taken from both fits' scores,
@@ -18,14 +18,14 @@ public final class Hausman {
   public static Optional<ChiSquare> robust(Estimate one, Estimate other) {
     List<String> shared =
         one.names().subList(0, one.likelihood().parameters().beforeVariances()).stream()
-            .filter(name -> other.names().contains(name) && !name.equals(Term.INTERCEPT))
+            .filter(name -> other.names().contains(name) && !name.equals(Regressor.INTERCEPT))
             .toList();
-    double[][] gaps = Vectors.add(influences(one, shared), -1, influences(other, shared));
-    Arrays.setAll(gaps, j -> Vectors.centred(gaps[j]));
-    int n = one.sample().panel().units();
+    double[][] gaps = Algebra.add(influences(one, shared), -1, influences(other, shared));
+    Arrays.setAll(gaps, j -> Algebra.centred(gaps[j]));
+    int n = one.problem().panel().units();
     return ChiSquare.of(
-        Vectors.plus(values(one, shared), -1, values(other, shared)),
-        Vectors.gram(gaps, Vectors.filled(n, n / (n - 1.0))));
+        Algebra.plus(values(one, shared), -1, values(other, shared)),
+        Algebra.gram(gaps, Algebra.filled(n, n / (n - 1.0))));
   }
 
   private static int[] places(Estimate estimate, List<String> names) {
@@ -33,14 +33,14 @@ public final class Hausman {
   }
 
   private static double[] values(Estimate estimate, List<String> names) {
-    return Vectors.select(estimate.values(), places(estimate, names));
+    return Algebra.select(estimate.values(), places(estimate, names));
   }
 
   /** How far each unit moves each estimate. */
   private static double[][] influences(Estimate estimate, List<String> names) {
     double[][] scores = estimate.unitScores();
     return Arrays.stream(places(estimate, names))
-        .mapToObj(j -> Vectors.combination(scores, estimate.maximum().covariance()[j]))
+        .mapToObj(j -> Algebra.combination(scores, estimate.maximum().covariance()[j]))
         .toArray(double[][]::new);
   }
 }

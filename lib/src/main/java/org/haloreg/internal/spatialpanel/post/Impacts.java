@@ -11,10 +11,10 @@ import org.haloreg.internal.sparse.Curve;
 import org.haloreg.internal.sparse.Resolvent;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.haloreg.internal.spatialpanel.likelihood.Dense;
-import org.haloreg.internal.spatialpanel.likelihood.Matrices;
 import org.haloreg.internal.spatialpanel.likelihood.Parameters;
-import org.haloreg.internal.spatialpanel.panel.Term;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.likelihood.WeightSet;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
+import org.haloreg.internal.spatialpanel.panel.Regressor;
 
 /**
  * Averages of E = ((1 - tau) I - (rho + psi) W)^-1 (b I + t D): its diagonal is the direct effect,
@@ -25,7 +25,7 @@ public final class Impacts {
 
   private final List<String> names;
   private final List<String> regressors;
-  private final Matrices matrices;
+  private final WeightSet matrices;
   private final boolean spatial;
   private final int units;
 
@@ -37,12 +37,13 @@ public final class Impacts {
     public static final Method DEFAULT = new Method(ImpactErrors.DELTA, 500, 20170301);
   }
 
-  public Impacts(List<String> names, List<Term> terms, Matrices matrices) {
+  public Impacts(List<String> names, List<Regressor> terms, WeightSet matrices) {
     this.names = names;
     this.regressors =
         terms.stream()
-            .filter(term -> term.role() == Term.Role.PLAIN || term.role() == Term.Role.DURBIN)
-            .map(Term::regressor)
+            .filter(
+                term -> term.role() == Regressor.Role.PLAIN || term.role() == Regressor.Role.DURBIN)
+            .map(Regressor::regressor)
             .distinct()
             .toList();
     this.matrices = matrices;
@@ -56,7 +57,7 @@ public final class Impacts {
     }
     Resolvent w = matrices.w().resolvent();
     SparseMatrix identity = SparseMatrix.identity(units);
-    boolean durbin = terms.stream().anyMatch(term -> term.role() == Term.Role.DURBIN);
+    boolean durbin = terms.stream().anyMatch(term -> term.role() == Regressor.Role.DURBIN);
     this.curves =
         List.of(
             w.trace(identity),
@@ -66,12 +67,13 @@ public final class Impacts {
   }
 
   public static Impacts of(Fit fit) {
-    return new Impacts(fit.names(), fit.terms(), fit.sample().matrices());
+    return new Impacts(fit.names(), fit.terms(), fit.problem().matrices());
   }
 
   /** The effects at {@code p}. Those that do not exist, in an unstable process, are NaN. */
   public List<Impact> at(double[] p, double[][] vcov, Method method, List<String> warnings) {
-    boolean dynamic = names.contains(Term.OWN_PAST) || names.contains(Term.NEIGHBOURS_PAST);
+    boolean dynamic =
+        names.contains(Regressor.OWN_PAST) || names.contains(Regressor.NEIGHBOURS_PAST);
     List<Impact> impacts = new ArrayList<>();
     for (String horizon : dynamic ? List.of("short", "long") : List.of("long")) {
       boolean longRun = horizon.equals("long");
@@ -80,7 +82,7 @@ public final class Impacts {
           switch (method.errors()) {
             case DELTA -> deltaErrors(p, vcov, longRun);
             case SIMULATE -> simulatedErrors(p, vcov, longRun, method, warnings);
-            case NONE -> Vectors.filled(values.length, Double.NaN);
+            case NONE -> Algebra.filled(values.length, Double.NaN);
           };
       for (int at = 0; at < values.length; at++) {
         String kind = KINDS.get(at / regressors.size());
@@ -114,7 +116,7 @@ public final class Impacts {
     double[] values = new double[KINDS.size() * count];
     for (int k = 0; k < count; k++) {
       double own = entry(p, regressors.get(k));
-      double lagged = entry(p, Term.DURBIN + regressors.get(k));
+      double lagged = entry(p, Regressor.DURBIN + regressors.get(k));
       values[k] = (own * sums[0] + lagged * sums[2]) / scale;
       values[2 * count + k] = (own * sums[1] + lagged * sums[3]) / scale;
       values[count + k] = values[2 * count + k] - values[k];
@@ -135,14 +137,14 @@ public final class Impacts {
     double[] slopes = curves.stream().mapToDouble(c -> c.slope(ratio) / rest).toArray();
     double[] byRho = combine(p, process, slopes);
     double[] byTau =
-        Vectors.plus(Vectors.scaled(ratio, byRho), 1 / rest, combine(p, process, sums));
+        Algebra.plus(Algebra.scaled(ratio, byRho), 1 / rest, combine(p, process, sums));
     double[][] jacobian = Dense.identity(p.length);
     for (int j = 0; j < p.length; j++) {
       jacobian[j] =
           switch (names.get(j)) {
             case Parameters.RHO -> byRho;
-            case Term.NEIGHBOURS_PAST -> longRun ? byRho : new double[byRho.length];
-            case Term.OWN_PAST -> longRun ? byTau : new double[byRho.length];
+            case Regressor.NEIGHBOURS_PAST -> longRun ? byRho : new double[byRho.length];
+            case Regressor.OWN_PAST -> longRun ? byTau : new double[byRho.length];
             default -> combine(jacobian[j], process, sums);
           };
     }
@@ -158,7 +160,7 @@ public final class Impacts {
     Arrays.setAll(spreads, at -> new SummaryStatistics());
     boolean known = Arrays.stream(vcov).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
     if (!known || !exist(p, longRun)) {
-      return Vectors.filled(spreads.length, Double.NaN);
+      return Algebra.filled(spreads.length, Double.NaN);
     }
     double[][] root = Dense.root(vcov);
     Random random = new Random(method.seed());
@@ -166,7 +168,7 @@ public final class Impacts {
     for (int draw = 0; draw < method.draws(); draw++) {
       double[] normal = new double[p.length];
       Arrays.setAll(normal, j -> random.nextGaussian());
-      double[] drawn = Vectors.plus(p, 1, Vectors.dots(root, normal));
+      double[] drawn = Algebra.plus(p, 1, Algebra.dots(root, normal));
       if (exist(drawn, longRun)) {
         double[] values = values(drawn, longRun);
         for (int at = 0; at < values.length; at++) {

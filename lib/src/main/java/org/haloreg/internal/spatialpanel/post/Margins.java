@@ -5,8 +5,8 @@ import org.haloreg.Impact;
 import org.haloreg.InputException;
 import org.haloreg.internal.sparse.Solver;
 import org.haloreg.internal.spatialpanel.likelihood.Dense;
-import org.haloreg.internal.spatialpanel.panel.Columns;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
+import org.haloreg.internal.spatialpanel.panel.ModelColumns;
 
 /**
  * The average change in the reduced form when a column of the data rises everywhere, through all
@@ -20,21 +20,21 @@ public final class Margins {
     if (!fit.hasReducedForm()) {
       throw new InputException("The corrected rho is out of its range: there is no reduced form.");
     }
-    Columns columns = fit.sample().columns();
+    ModelColumns columns = fit.problem().columns();
     double[] p = fit.coefficients();
     int regressors = columns.terms().size();
     double[][] z = Arrays.copyOf(columns.of(rises, 0), regressors);
     double[] push = columns.linear(rises, 0, p);
-    double[] reach = Vectors.scaled(1.0 / push.length, fit.sample().panel().weights());
+    double[] reach = Algebra.scaled(1.0 / push.length, fit.problem().panel().weights());
     double[] gradient = new double[p.length];
     if (fit.model().hasLag()) {
-      Solver solver = fit.sample().matrices().w().resolvent().solver(fit.rho());
+      Solver solver = fit.problem().matrices().w().resolvent().solver(fit.rho());
       reach = solver.solveTransposed(reach);
-      gradient[regressors] = Vectors.dot(reach, columns.w().times(solver.solve(push)));
+      gradient[regressors] = Algebra.dot(reach, columns.w().times(solver.solve(push)));
     }
-    System.arraycopy(Vectors.dots(z, reach), 0, gradient, 0, regressors);
+    System.arraycopy(Algebra.dots(z, reach), 0, gradient, 0, regressors);
     String horizon = fit.model().dynamic() == null ? "long" : "short";
     return new Impact(
-        column, horizon, "total", Vectors.dot(reach, push), Math.sqrt(Dense.form(vcov, gradient)));
+        column, horizon, "total", Algebra.dot(reach, push), Math.sqrt(Dense.form(vcov, gradient)));
   }
 }

@@ -8,9 +8,9 @@ import org.haloreg.internal.pass.Pieces.Step;
 import org.haloreg.internal.sparse.BiCgStab;
 import org.haloreg.internal.sparse.Cholesky;
 import org.haloreg.internal.sparse.SparseMatrix;
-import org.haloreg.internal.spatialpanel.panel.Columns;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
+import org.haloreg.internal.spatialpanel.panel.ModelColumns;
 import org.haloreg.internal.spatialpanel.panel.Period;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
 import org.haloreg.internal.util.Names;
 
 /** The predictors of Kelejian and Prucha (2007), each as a function of a period. */
@@ -21,12 +21,12 @@ public final class Predictions {
     require(fit, predictor, withUnitEffects);
     double[] effects = unitEffects(fit);
     Step<Period, double[]> mean = mean(fit, effects, withUnitEffects);
-    SparseMatrix w = fit.sample().columns().w();
+    SparseMatrix w = fit.problem().columns().w();
     double rho = fit.rho();
     Step<Period, double[]> reduced =
         rho == 0 ? mean : period -> new BiCgStab(w, rho).solve(mean.apply(period));
     Step<Period, double[]> naive =
-        period -> Vectors.plus(mean.apply(period), rho, w.times(period.variables()[0]));
+        period -> Algebra.plus(mean.apply(period), rho, w.times(period.variables()[0]));
     return switch (predictor) {
       case A -> period -> effects;
       case XB -> mean;
@@ -35,8 +35,8 @@ public final class Predictions {
       case LIMITED -> {
         double[] gains = limitedGains(fit);
         yield period -> {
-          double[] surprise = Vectors.plus(period.variables()[0], -1, reduced.apply(period));
-          return Vectors.plus(naive.apply(period), 1, Vectors.product(gains, w.times(surprise)));
+          double[] surprise = Algebra.plus(period.variables()[0], -1, reduced.apply(period));
+          return Algebra.plus(naive.apply(period), 1, Algebra.product(gains, w.times(surprise)));
         };
       }
       case FULL -> full(fit, naive);
@@ -61,47 +61,47 @@ public final class Predictions {
   private static double[] unitEffects(Fit fit) {
     double kappa = fit.parameters().kappa(fit.coefficients());
     boolean fixed = fit.model().hasFixedUnits() || (fit.model().xsmle() && fit.model().isFixed());
-    return Vectors.scaled(fixed ? 1 : kappa / (1 + kappa), fit.meanResiduals());
+    return Algebra.scaled(fixed ? 1 : kappa / (1 + kappa), fit.meanResiduals());
   }
 
   /** X b, the unit effect and the period effect, which xsmle never adds. */
   private static Step<Period, double[]> mean(Fit fit, double[] effects, boolean withUnitEffects) {
-    Columns columns = fit.sample().columns();
+    ModelColumns columns = fit.problem().columns();
     double[] p = fit.coefficients();
     double[] averaging = new double[effects.length];
     if (fit.model().periodEffects() && !fit.model().xsmle()) {
       SparseMatrix b = errorFilter(fit);
       double[] pull =
-          b.transposeTimes(Vectors.product(fit.sample().panel().weights(), b.rowSums()));
-      Vectors.add(averaging, 1 / Arrays.stream(pull).sum(), pull);
+          b.transposeTimes(Algebra.product(fit.problem().panel().weights(), b.rowSums()));
+      Algebra.add(averaging, 1 / Arrays.stream(pull).sum(), pull);
     }
     double rho = fit.rho();
     return period -> {
       double[] y = period.variables()[0];
       double[] xb = columns.linear(period.variables(), 1, p);
-      double[] all = Vectors.plus(xb, 1, effects);
-      double[] residual = Vectors.add(Vectors.plus(y, -rho, columns.w().times(y)), -1, all);
-      return Vectors.shifted(withUnitEffects ? all : xb, Vectors.dot(averaging, residual));
+      double[] all = Algebra.plus(xb, 1, effects);
+      double[] residual = Algebra.add(Algebra.plus(y, -rho, columns.w().times(y)), -1, all);
+      return Algebra.shifted(withUnitEffects ? all : xb, Algebra.dot(averaging, residual));
     };
   }
 
   private static SparseMatrix errorFilter(Fit fit) {
     double lambda = fit.parameters().lambda(fit.coefficients());
-    return fit.sample().matrices().m().matrix().identityMinus(lambda);
+    return fit.problem().matrices().m().matrix().identityMinus(lambda);
   }
 
   /** y_i less its row of the precision (BA)'BA times y - E(y), over that row's diagonal. */
   private static Step<Period, double[]> full(Fit fit, Step<Period, double[]> naive) {
     SparseMatrix b = errorFilter(fit);
-    SparseMatrix both = b.times(fit.sample().columns().w().identityMinus(fit.rho()));
+    SparseMatrix both = b.times(fit.problem().columns().w().identityMinus(fit.rho()));
     double[] inverseDiagonal =
         Arrays.stream(both.map((i, j, value) -> value * value).columnSums())
             .map(x -> 1 / x)
             .toArray();
     return period -> {
       double[] y = period.variables()[0];
-      double[] pull = both.transposeTimes(b.times(Vectors.plus(y, -1, naive.apply(period))));
-      return Vectors.plus(y, -1, Vectors.product(inverseDiagonal, pull));
+      double[] pull = both.transposeTimes(b.times(Algebra.plus(y, -1, naive.apply(period))));
+      return Algebra.plus(y, -1, Algebra.product(inverseDiagonal, pull));
     };
   }
 
@@ -110,7 +110,7 @@ public final class Predictions {
    * w_i')_i / (w_i S w_i') - rho, which needs S only within the pattern of its sparse inverse.
    */
   private static double[] limitedGains(Fit fit) {
-    SparseMatrix w = fit.sample().columns().w();
+    SparseMatrix w = fit.problem().columns().w();
     SparseMatrix both = errorFilter(fit).times(w.identityMinus(fit.rho()));
     SparseMatrix s = Cholesky.of(both.transpose().times(both)).selectedInverse();
     double[] gains = new double[w.size()];

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.haloreg.Impact;
 import org.haloreg.internal.spatialpanel.likelihood.Dense;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 
 /**
  * Estimates from several imputations, pooled by Rubin's (1987) rules.
@@ -15,17 +15,20 @@ import org.haloreg.internal.spatialpanel.panel.Vectors;
  */
 public record Rubin(int imputations, double[] estimates, double[][] within, double[][] between) {
 
+  /** Degrees of freedom beyond which t is the normal to six digits. */
+  public static final double AS_GOOD_AS_NORMAL = 1e7;
+
   public static Rubin of(List<double[]> estimates, List<double[][]> covariances) {
     int m = estimates.size();
     double[][] byTerm = Dense.transpose(estimates.toArray(double[][]::new));
     double[][] within = new double[byTerm.length][byTerm.length];
-    covariances.forEach(covariance -> Vectors.add(within, 1.0 / m, covariance));
-    double[][] centred = Arrays.stream(byTerm).map(Vectors::centred).toArray(double[][]::new);
+    covariances.forEach(covariance -> Algebra.add(within, 1.0 / m, covariance));
+    double[][] centred = Arrays.stream(byTerm).map(Algebra::centred).toArray(double[][]::new);
     return new Rubin(
         m,
-        Arrays.stream(byTerm).mapToDouble(Vectors::mean).toArray(),
+        Arrays.stream(byTerm).mapToDouble(Algebra::mean).toArray(),
         within,
-        Vectors.gram(centred, Vectors.filled(m, (1 + 1.0 / m) / (m - 1))));
+        Algebra.gram(centred, Algebra.filled(m, (1 + 1.0 / m) / (m - 1))));
   }
 
   /** Pools each effect of lists that hold the same effects in the same order. */
@@ -46,7 +49,7 @@ public record Rubin(int imputations, double[] estimates, double[][] within, doub
   }
 
   public double[][] covariance() {
-    return Vectors.add(Vectors.scaled(1, within), 1, between);
+    return Algebra.add(Algebra.scaled(1, within), 1, between);
   }
 
   /** The relative increase in a variance that the missing values cause. */

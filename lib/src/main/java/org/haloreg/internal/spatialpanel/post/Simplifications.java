@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.haloreg.internal.spatialpanel.likelihood.Dense;
 import org.haloreg.internal.spatialpanel.likelihood.Parameters;
-import org.haloreg.internal.spatialpanel.panel.Term;
+import org.haloreg.internal.spatialpanel.panel.Regressor;
 
 /** Wald tests of whether an SDM is one of the models that it nests. */
 public final class Simplifications {
@@ -22,13 +22,13 @@ public final class Simplifications {
 
   private static Optional<ChiSquare> test(
       List<String> names, double[] p, double[][] vcov, boolean commonFactor) {
-    List<String> lagged = names.stream().filter(name -> name.startsWith(Term.DURBIN)).toList();
+    List<String> lagged = names.stream().filter(name -> name.startsWith(Regressor.DURBIN)).toList();
     int rho = names.indexOf(Parameters.RHO);
     double[] values = new double[lagged.size()];
     double[][] jacobian = new double[lagged.size()][p.length];
     for (int k = 0; k < values.length; k++) {
       int t = names.indexOf(lagged.get(k));
-      int b = names.indexOf(lagged.get(k).substring(Term.DURBIN.length()));
+      int b = names.indexOf(lagged.get(k).substring(Regressor.DURBIN.length()));
       values[k] = p[t];
       jacobian[k][t] = 1;
       if (commonFactor && b >= 0) {

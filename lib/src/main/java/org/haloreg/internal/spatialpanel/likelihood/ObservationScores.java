@@ -8,14 +8,14 @@ import static org.haloreg.internal.spatialpanel.likelihood.Parameters.VARIANCE;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.haloreg.internal.sparse.SparseMatrix;
-import org.haloreg.internal.spatialpanel.panel.Columns;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Deviations;
+import org.haloreg.internal.spatialpanel.panel.ModelColumns;
 import org.haloreg.internal.spatialpanel.panel.Period;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The score of each observation. As in xsmle, the determinants' share is spread evenly. */
-public final class Scores implements Serializable {
+public final class ObservationScores implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Deviations deviations;
@@ -32,7 +32,7 @@ public final class Scores implements Serializable {
   record Values(double[] a, double[] natural, double[] even, double[][] tailJacobian)
       implements Serializable {}
 
-  Scores(
+  ObservationScores(
       Deviations deviations,
       @Nullable SparseMatrix m,
       double[] weights,
@@ -53,11 +53,11 @@ public final class Scores implements Serializable {
     double[] e = innovations(deviations.of(period), falls);
     unitScores.addToInnovations(e, falls);
 
-    double[] pull = Vectors.scaled(1 / variance, Vectors.product(weights, e));
+    double[] pull = Algebra.scaled(1 / variance, Algebra.product(weights, e));
     double[][] scores = new double[slopes + NATURALS][];
     for (int j = 0; j < scores.length; j++) {
-      double[] fall = j < falls.length ? falls[j] : Vectors.scaled(0.5 / variance, e);
-      scores[j] = Vectors.shifted(Vectors.product(pull, fall), at.even()[j]);
+      double[] fall = j < falls.length ? falls[j] : Algebra.scaled(0.5 / variance, e);
+      scores[j] = Algebra.shifted(Algebra.product(pull, fall), at.even()[j]);
     }
     double[] standardised = new double[e.length];
     Arrays.setAll(standardised, i -> e[i] * Math.sqrt(weights[i] / variance));
@@ -66,22 +66,22 @@ public final class Scores implements Serializable {
     double[][] tail = Arrays.copyOfRange(scores, slopes, scores.length);
     double[][] reported = Arrays.copyOf(scores, slopes + at.tailJacobian().length);
     for (int j = slopes; j < reported.length; j++) {
-      reported[j] = Vectors.combination(tail, at.tailJacobian()[j - slopes]);
+      reported[j] = Algebra.combination(tail, at.tailJacobian()[j - slopes]);
     }
     return reported;
   }
 
   /** Returns e = B u less the period's effect, and fills in its falls, -de/dp. */
   private double[] innovations(double[][] z, double[][] falls) {
-    Columns columns = deviations.columns();
-    double[] one = filter(Vectors.filled(weights.length, 1));
+    ModelColumns columns = deviations.columns();
+    double[] one = filter(Algebra.filled(weights.length, 1));
     double[] direction = new double[weights.length];
     if (columns.model().hasExactPeriods()) {
-      double[] weighted = Vectors.product(weights, one);
-      Vectors.add(direction, 1 / Vectors.dot(weighted, one), weighted);
+      double[] weighted = Algebra.product(weights, one);
+      Algebra.add(direction, 1 / Algebra.dot(weighted, one), weighted);
     }
-    double[] u = Vectors.combination(z, at.a());
-    u = Vectors.shifted(u, -Vectors.dot(direction, filter(u)));
+    double[] u = Algebra.combination(z, at.a());
+    u = Algebra.shifted(u, -Algebra.dot(direction, filter(u)));
     for (int j = 0; j < falls.length; j++) {
       double[] fall = new double[u.length];
       if (j < columns.slopes()) {
@@ -89,12 +89,12 @@ public final class Scores implements Serializable {
       } else if (j == columns.slopes() + LAMBDA && m != null) {
         fall = m.times(u);
       }
-      falls[j] = Vectors.plus(fall, -Vectors.dot(direction, fall), one);
+      falls[j] = Algebra.plus(fall, -Algebra.dot(direction, fall), one);
     }
     return filter(u);
   }
 
   private double[] filter(double[] x) {
-    return m == null ? x : Vectors.plus(x, -at.natural()[LAMBDA], m.times(x));
+    return m == null ? x : Algebra.plus(x, -at.natural()[LAMBDA], m.times(x));
   }
 }

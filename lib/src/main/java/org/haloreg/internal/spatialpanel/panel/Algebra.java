@@ -3,8 +3,8 @@ package org.haloreg.internal.spatialpanel.panel;
 import java.util.Arrays;
 
 /** Arithmetic on columns of units. Only the methods named add change an argument. */
-public final class Vectors {
-  private Vectors() {}
+public final class Algebra {
+  private Algebra() {}
 
   public static double[] filled(int size, double value) {
     double[] x = new double[size];

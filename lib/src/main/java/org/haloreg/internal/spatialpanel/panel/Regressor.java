@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.haloreg.DynamicLags;
 import org.haloreg.SpatialModel;
+import org.haloreg.internal.formula.Formula;
 
 /** A regressor: one of the panel's variables in some role. */
-public record Term(String name, Role role, int variable) implements Serializable {
-  public static final String INTERCEPT = "(Intercept)";
+public record Regressor(String name, Role role, int variable) implements Serializable {
+  public static final String INTERCEPT = Formula.INTERCEPT;
   public static final String DURBIN = "Wx:";
   public static final String OWN_PAST = "L.y";
   public static final String NEIGHBOURS_PAST = "L.Wy";
@@ -28,26 +29,27 @@ public record Term(String name, Role role, int variable) implements Serializable
    * @param variables the names of the panel's variables, the outcome first; a dynamic panel has
    *     last period's outcome after them
    */
-  public static List<Term> of(
+  public static List<Regressor> of(
       Model model,
       List<String> variables,
       List<String> plain,
       List<String> durbin,
       boolean intercept) {
-    List<Term> terms = new ArrayList<>();
+    List<Regressor> terms = new ArrayList<>();
     if (model.dynamic() != null && model.dynamic() != DynamicLags.SPACE) {
-      terms.add(new Term(OWN_PAST, Role.OWN_PAST, variables.size()));
+      terms.add(new Regressor(OWN_PAST, Role.OWN_PAST, variables.size()));
     }
     if (model.dynamic() != null && model.dynamic() != DynamicLags.TIME) {
-      terms.add(new Term(NEIGHBOURS_PAST, Role.NEIGHBOURS_PAST, variables.size()));
+      terms.add(new Regressor(NEIGHBOURS_PAST, Role.NEIGHBOURS_PAST, variables.size()));
     }
-    plain.forEach(name -> terms.add(new Term(name, Role.PLAIN, variables.lastIndexOf(name))));
+    plain.forEach(name -> terms.add(new Regressor(name, Role.PLAIN, variables.lastIndexOf(name))));
     if (intercept && !model.isFixed()) {
-      terms.add(new Term(INTERCEPT, Role.INTERCEPT, 0));
+      terms.add(new Regressor(INTERCEPT, Role.INTERCEPT, 0));
     }
     if (model.kind() == SpatialModel.SDM) {
       durbin.forEach(
-          name -> terms.add(new Term(DURBIN + name, Role.DURBIN, variables.lastIndexOf(name))));
+          name ->
+              terms.add(new Regressor(DURBIN + name, Role.DURBIN, variables.lastIndexOf(name))));
     }
     return List.copyOf(terms);
   }

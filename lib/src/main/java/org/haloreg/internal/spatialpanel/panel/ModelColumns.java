@@ -14,11 +14,11 @@ import org.haloreg.internal.sparse.SparseMatrix;
  * @param w multiplies the outcome
  * @param d multiplies the Durbin regressors
  */
-public record Columns(Model model, List<Term> terms, SparseMatrix w, SparseMatrix d)
+public record ModelColumns(Model model, List<Regressor> terms, SparseMatrix w, SparseMatrix d)
     implements Serializable {
 
-  public Columns withTerms(List<Term> kept) {
-    return new Columns(model, List.copyOf(kept), w, d);
+  public ModelColumns withTerms(List<Regressor> kept) {
+    return new ModelColumns(model, List.copyOf(kept), w, d);
   }
 
   /** How many coefficients the residual is linear in, which is also the place of y. */
@@ -32,7 +32,7 @@ public record Columns(Model model, List<Term> terms, SparseMatrix w, SparseMatri
 
   /** The place of the intercept, or -1. */
   public int intercept() {
-    return terms.stream().map(Term::role).toList().indexOf(Term.Role.INTERCEPT);
+    return terms.stream().map(Regressor::role).toList().indexOf(Regressor.Role.INTERCEPT);
   }
 
   /** The column whose product with the residual is the score of a slope. */
@@ -50,14 +50,14 @@ public record Columns(Model model, List<Term> terms, SparseMatrix w, SparseMatri
   /** Z, with {@code one} in the intercept's column: 1 for levels, 0 for deviations from means. */
   public double[][] of(double[][] variables, double one) {
     List<double[]> columns = new ArrayList<>();
-    for (Term term : terms) {
+    for (Regressor term : terms) {
       double[] variable = variables[term.variable()];
       columns.add(
           switch (term.role()) {
             case OWN_PAST, PLAIN -> variable;
             case NEIGHBOURS_PAST -> w.times(variable);
             case DURBIN -> d.times(variable);
-            case INTERCEPT -> Vectors.filled(variable.length, one);
+            case INTERCEPT -> Algebra.filled(variable.length, one);
           });
     }
     if (model.hasLag()) {
@@ -80,13 +80,13 @@ public record Columns(Model model, List<Term> terms, SparseMatrix w, SparseMatri
     for (int j = 0; j < terms.size(); j++) {
       double[] variable = variables[terms.get(j).variable()];
       switch (terms.get(j).role()) {
-        case OWN_PAST, PLAIN -> Vectors.add(own, parameters[j], variable);
-        case NEIGHBOURS_PAST -> Vectors.add(past, parameters[j], variable);
-        case DURBIN -> Vectors.add(durbin, parameters[j], variable);
+        case OWN_PAST, PLAIN -> Algebra.add(own, parameters[j], variable);
+        case NEIGHBOURS_PAST -> Algebra.add(past, parameters[j], variable);
+        case DURBIN -> Algebra.add(durbin, parameters[j], variable);
         case INTERCEPT -> {}
       }
     }
-    Vectors.add(own, 1, w.times(past));
-    return Vectors.shifted(Vectors.add(own, 1, d.times(durbin)), constant);
+    Algebra.add(own, 1, w.times(past));
+    return Algebra.shifted(Algebra.add(own, 1, d.times(durbin)), constant);
   }
 }

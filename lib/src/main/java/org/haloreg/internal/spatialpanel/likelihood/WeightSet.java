@@ -9,9 +9,9 @@ import org.haloreg.internal.sparse.SparseMatrix;
  * @param m multiplies the error
  * @param d multiplies the Durbin regressors
  */
-public record Matrices(Lag w, Lag m, SparseMatrix d) {
-  public static Matrices of(SparseMatrix w, SparseMatrix m, SparseMatrix d) {
+public record WeightSet(Lag w, Lag m, SparseMatrix d) {
+  public static WeightSet of(SparseMatrix w, SparseMatrix m, SparseMatrix d) {
     Lag lag = new Lag(w);
-    return new Matrices(lag, m.equals(w) ? lag : new Lag(m), d.equals(w) ? w : d);
+    return new WeightSet(lag, m.equals(w) ? lag : new Lag(m), d.equals(w) ? w : d);
   }
 }

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.haloreg.InputException;
 import org.haloreg.internal.sparse.SparseMatrix;
-import org.haloreg.internal.spatialpanel.panel.Columns;
+import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Deviations;
 import org.haloreg.internal.spatialpanel.panel.Model;
+import org.haloreg.internal.spatialpanel.panel.ModelColumns;
 import org.haloreg.internal.spatialpanel.panel.Moments;
 import org.haloreg.internal.spatialpanel.panel.Panel;
-import org.haloreg.internal.spatialpanel.panel.Term;
-import org.haloreg.internal.spatialpanel.panel.Vectors;
+import org.haloreg.internal.spatialpanel.panel.Regressor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dropped terms that the effects or earlier terms explain
  */
-public record Sample(
-    Panel panel, Matrices matrices, Deviations deviations, Moments moments, List<String> dropped) {
+public record Problem(
+    Panel panel, WeightSet matrices, Deviations deviations, Moments moments, List<String> dropped) {
 
   /** Shares of a sum of squares below which what is left of it is rounding. */
   private static final double LEFT_BY_REGRESSORS = 1e-11;
@@ -33,7 +33,7 @@ public record Sample(
   private static final double ROW_SUM_ROUNDING = 1e-6;
 
   /** One pass over the data. */
-  public static Sample of(Panel panel, Matrices matrices, Model model, List<Term> terms) {
+  public static Problem of(Panel panel, WeightSet matrices, Model model, List<Regressor> terms) {
     if (model.hasUnitEffects() && panel.length() < 2) {
       throw new InputException(
           "Unit effects need two periods at least"
@@ -44,11 +44,11 @@ public record Sample(
       requireRowSumsOfOne(model.hasLag(), matrices.w());
       requireRowSumsOfOne(model.hasError(), matrices.m());
     }
-    Columns columns = new Columns(model, terms, matrices.w().matrix(), matrices.d());
+    ModelColumns columns = new ModelColumns(model, terms, matrices.w().matrix(), matrices.d());
     Deviations deviations = Deviations.of(columns, panel);
     SparseMatrix m = model.hasError() ? matrices.m().matrix() : null;
     Moments moments = Moments.of(panel, deviations, m);
-    return new Sample(panel, matrices, deviations, moments, List.of()).withoutCollinear();
+    return new Problem(panel, matrices, deviations, moments, List.of()).withoutCollinear();
   }
 
   private static void requireRowSumsOfOne(boolean used, Lag lag) {
@@ -61,7 +61,7 @@ public record Sample(
     }
   }
 
-  public Columns columns() {
+  public ModelColumns columns() {
     return deviations.columns();
   }
 
@@ -84,8 +84,8 @@ public record Sample(
     return deviations.between(panel);
   }
 
-  private Sample withoutCollinear() {
-    List<Term> terms = columns().terms();
+  private Problem withoutCollinear() {
+    List<Regressor> terms = columns().terms();
     boolean[] independent = independentColumns();
     int outcome = columns().slopes();
     if (!independent[outcome]) {
@@ -103,7 +103,7 @@ public record Sample(
         IntStream.range(0, independent.length)
             .filter(j -> j >= terms.size() || independent[j])
             .toArray();
-    List<Term> keptTerms = new ArrayList<>();
+    List<Regressor> keptTerms = new ArrayList<>();
     List<String> collinear = new ArrayList<>();
     for (int j = 0; j < terms.size(); j++) {
       if (independent[j]) {
@@ -116,15 +116,15 @@ public record Sample(
         new Deviations(
             columns().withTerms(keptTerms),
             deviations.means(),
-            Vectors.select(deviations.centre(), kept));
-    return new Sample(panel, matrices, fewer, moments.select(kept), List.copyOf(collinear));
+            Algebra.select(deviations.centre(), kept));
+    return new Problem(panel, matrices, fewer, moments.select(kept), List.copyOf(collinear));
   }
 
   /** Eliminates the columns in order, skipping those of which nothing is left. */
   private boolean[] independentColumns() {
     double[][] left = moments.at(0, 0);
     if (model().isRandom()) {
-      Vectors.add(left, panel.length(), Vectors.gram(unitMeans(), panel.weights()));
+      Algebra.add(left, panel.length(), Algebra.gram(unitMeans(), panel.weights()));
     }
     double[][] levels = columns().of(panel.means(), 1);
     double[] floor = new double[left.length];
@@ -133,12 +133,12 @@ public record Sample(
         j ->
             LEFT_BY_REGRESSORS * left[j][j]
                 + LEFT_BY_PERIOD_MEANS * moments.squares()[j]
-                + LEFT_BY_UNIT_MEANS * panel.length() * Vectors.dot(levels[j], levels[j]));
+                + LEFT_BY_UNIT_MEANS * panel.length() * Algebra.dot(levels[j], levels[j]));
     boolean[] independent = new boolean[left.length];
     for (int j = 0; j < left.length; j++) {
       independent[j] = left[j][j] > floor[j];
       for (int l = j + 1; independent[j] && l < left.length; l++) {
-        Vectors.add(left[l], -left[l][j] / left[j][j], left[j]);
+        Algebra.add(left[l], -left[l][j] / left[j][j], left[j]);
       }
     }
     return independent;
