@@ -18,7 +18,7 @@ public abstract class Covariance {
 
   abstract CovarianceSpec spec();
 
-  /** Independent errors of one variance. */
+  /** Independent errors of one variance; for a likelihood, the inverse information. */
   public static Covariance iid() {
     return of(new Classical());
   }
@@ -42,12 +42,12 @@ public abstract class Covariance {
 
   /** Replaces this kind of covariance's usual rule. Call it after the kind's own options. */
   public final Covariance withSmallSample(SmallSample rule) {
-    return of(new CovarianceSpec(spec().dependence(), rule, spec().repair()));
+    return of(new CovarianceSpec(spec().dependence(), rule, true, spec().repair()));
   }
 
   /** Repairs a covariance that is not positive semi-definite, instead of only warning of it. */
   public final Covariance withPsdRepair() {
-    return of(new CovarianceSpec(spec().dependence(), spec().rule(), true));
+    return of(new CovarianceSpec(spec().dependence(), spec().rule(), spec().chosen(), true));
   }
 
   static Covariance of(Dependence dependence) {

@@ -9,11 +9,15 @@ import org.haloreg.internal.covariance.CovarianceSpec;
 import org.haloreg.internal.design.SampleSpec;
 import org.haloreg.internal.design.SampleSpec.Panel;
 import org.haloreg.internal.estimate.Fit;
+import org.haloreg.internal.estimate.GlmFit;
 import org.haloreg.internal.estimate.LinearFit;
 import org.haloreg.internal.estimate.ModelSpec;
+import org.haloreg.internal.formula.Atom;
+import org.haloreg.internal.formula.Expr;
 import org.haloreg.internal.formula.Formula;
 import org.haloreg.internal.pass.Lease;
 import org.haloreg.internal.result.Inference;
+import org.haloreg.internal.util.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +41,8 @@ public final class Regression {
     int maxIterations = Absorption.DEFAULT_ITERATIONS;
     double level = 95;
     int acregClusters;
+    Family family = Family.GAUSSIAN;
+    @Nullable String offset;
 
     Settings copy() {
       try {
@@ -108,6 +114,25 @@ public final class Regression {
     return with(s -> s.weights = new SampleSpec.Weights(column, type));
   }
 
+  /** {@link Family#GAUSSIAN} unless given. Only that one takes instruments. */
+  public Regression withFamily(Family family) {
+    if (family != Family.GAUSSIAN && !formula.endogenous().isEmpty()) {
+      throw new InputException(
+          "Instruments are not available with --family "
+              + Names.word(family)
+              + ". Leave out the formula's last part, or fit a linear model by 2SLS.");
+    }
+    return with(s -> s.family = family);
+  }
+
+  /** A column, or an expression such as {@code log(pop)}, whose coefficient is held at 1. */
+  public Regression withOffset(String offset) {
+    if (offset.isBlank()) {
+      throw new InputException("--offset needs a column, or an expression such as log(pop).");
+    }
+    return with(s -> s.offset = offset);
+  }
+
   /** Drops rows that are alone in a level of a fixed effect, until none is. */
   public Regression withDropSingletons(boolean drop) {
     return with(s -> s.dropSingletons = drop);
@@ -122,7 +147,7 @@ public final class Regression {
     return with(s -> s.intercept = intercept);
   }
 
-  /** For fixed effects that are solved iteratively; 10,000 unless given. */
+  /** For fixed effects that are solved iteratively, 10,000 unless given, and for a likelihood. */
   public Regression withMaxIterations(int iterations) {
     if (iterations < 1) {
       throw new InputException("--max-iterations must be 1 or more.");
@@ -143,20 +168,50 @@ public final class Regression {
     return with(s -> s.acregClusters = clusters);
   }
 
+  private ModelSpec model(SampleSpec sample, Dataset<Row> table) {
+    if (settings.family != Family.GAUSSIAN
+        && (settings.intercept != Intercept.NONE || settings.acregClusters > 0)) {
+      throw new InputException(
+          (settings.acregClusters > 0 ? "--nbclust" : "--intercept")
+              + " applies to linear models, not to --family "
+              + Names.word(settings.family)
+              + ".");
+    }
+    Atom offset = settings.offset == null ? null : columnOrExpression(settings.offset, table);
+    return new ModelSpec(
+        offset == null
+            ? sample
+            : sample.carrying(offset.expr().variables(), offset.expr().textVariables()),
+        settings.dropSingletons,
+        settings.intercept,
+        settings.maxIterations,
+        settings.family,
+        offset);
+  }
+
+  /** As in other options, a column's name needs no backticks. */
+  private static Atom columnOrExpression(String text, Dataset<Row> table) {
+    return List.of(table.columns()).contains(text)
+        ? Atom.of(text, new Expr.Variable(text))
+        : Formula.parseExpression(text);
+  }
+
   /** Evaluates the table once. */
   public RegressionResult fit(Dataset<Row> table) {
     CovarianceSpec covariance = settings.covariance.spec();
     SampleSpec sample =
         new SampleSpec(formula, settings.panel, settings.weights, List.of(), List.of())
             .carrying(covariance.dependence().numbers(), covariance.dependence().keys());
-    ModelSpec model =
-        new ModelSpec(sample, settings.dropSingletons, settings.intercept, settings.maxIterations);
+    ModelSpec model = model(sample, table);
     Lease lease = new Lease();
     return lease.closingOnFailure(
         () -> {
           long start = System.nanoTime();
           Dataset<Row> prepared = covariance.dependence().prepare(table);
-          Fit fit = LinearFit.of(prepared, model, lease);
+          Fit fit =
+              settings.family == Family.GAUSSIAN
+                  ? LinearFit.of(prepared, model, lease)
+                  : GlmFit.of(prepared, model, lease);
           RegressionResult.Fitted fitted =
               new RegressionResult.Fitted(
                   table,

@@ -48,7 +48,7 @@ public final class FitCommand implements Command {
   @Override
   public String help() {
     return """
-        OLS and 2SLS, with standard errors that allow for dependence.
+        OLS, 2SLS, Poisson, logit and probit, with standard errors that allow for dependence.
 
         DATA is a file, a folder, a URI or table:NAME. FORMULA reads as in fixest:
           y ~ exogenous | fixed effects | endogenous ~ instruments
@@ -61,6 +61,8 @@ public final class FitCommand implements Command {
               --lat lat --lon lon --cutoff 100 --lag 5
         2SLS, clustered two ways:
           haloreg fit panel.csv 'y ~ x | county | price ~ cost' --cluster state,year
+        Counts, in proportion to the population:
+          haloreg fit panel.csv 'deaths ~ x | county + year' --family poisson --offset 'log(pop)'
         Friends, and friends of friends:
           haloreg fit people.csv 'y ~ x' --unit id --network friends.csv --hops 2""";
   }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.haloreg.InputException;
 import org.haloreg.internal.design.Block;
 import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.pass.Pieces;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.haloreg.internal.util.Dictionary;
@@ -21,7 +22,51 @@ import org.haloreg.internal.util.Progress;
 public record Absorption(Absorber absorber, EffectCount count) {
   public static final int DEFAULT_ITERATIONS = 10_000;
 
-  private record Sums(Equations equations, Connections connections) implements Serializable {}
+  /** What the solution needs of each block; a pass that has other work too can gather it. */
+  public static final class Sums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Equations equations;
+    private final Connections connections;
+    private final int mostEntries;
+
+    private Sums(Equations equations, Connections connections, int mostEntries) {
+      this.equations = equations;
+      this.connections = connections;
+      this.mostEntries = mostEntries;
+    }
+
+    public static Sums of(Layout layout, Block block) {
+      return of(layout, block, Equations.MOST_ENTRIES);
+    }
+
+    private static Sums of(Layout layout, Block block, int mostEntries) {
+      Within within = new Within(layout, block);
+      return new Sums(
+          Equations.of(within, block, mostEntries), Connections.of(within), mostEntries);
+    }
+
+    public Sums merge(Sums other) {
+      return new Sums(
+          equations.merge(other.equations, mostEntries),
+          connections.merge(other.connections),
+          mostEntries);
+    }
+
+    /** Whether {@link #solve} will pass over the blocks, of which it reads keys and weights. */
+    public boolean needsPasses() {
+      return equations.matrix() == null;
+    }
+
+    public Absorption solve(Layout layout, Pieces<Block> blocks, int iterations) {
+      return Absorption.solve(layout, this, blocks, iterations);
+    }
+
+    /** The part of the demeaned columns' cross-products that the solved effects account for. */
+    public double[][] explainedBy(double[][] effects) {
+      return Vectors.cross(equations.rightSides(), effects);
+    }
+  }
 
   /** The blocks must be grouped by the layout's primary effect. */
   public static Absorption solve(Layout layout, Pieces<Block> blocks, int iterations) {
@@ -30,18 +75,11 @@ public record Absorption(Absorber absorber, EffectCount count) {
 
   static Absorption solve(Layout layout, Pieces<Block> blocks, int iterations, int mostEntries) {
     Progress.begin("absorbing the fixed effects");
-    Sums sums =
-        blocks
-            .map(
-                block -> {
-                  Within within = new Within(layout, block);
-                  return new Sums(Equations.of(within, block, mostEntries), Connections.of(within));
-                })
-            .reduce(
-                (a, b) ->
-                    new Sums(
-                        a.equations.merge(b.equations, mostEntries),
-                        a.connections.merge(b.connections)));
+    Sums sums = blocks.map(block -> Sums.of(layout, block, mostEntries)).reduce(Sums::merge);
+    return solve(layout, sums, blocks, iterations);
+  }
+
+  private static Absorption solve(Layout layout, Sums sums, Pieces<Block> blocks, int iterations) {
     Equations equations = sums.equations;
     SparseMatrix matrix = equations.matrix();
     double[][] effects;

@@ -35,12 +35,12 @@ public record Layout(String primary, List<String> others, List<Dictionary> level
     return levels.subList(0, effect).stream().mapToInt(Dictionary::size).sum();
   }
 
-  int size() {
+  public int size() {
     return offset(others.size());
   }
 
   /** For each of the other effects, each row's level in the one sequence. */
-  int[][] codes(Block block) {
+  public int[][] codes(Block block) {
     int[][] codes = new int[others.size()][];
     for (int effect = 0; effect < codes.length; effect++) {
       int offset = offset(effect);

@@ -32,11 +32,14 @@ public record Block(
     Map<String, Keys> keyColumns)
     implements Serializable, Expr.Source {
 
-  /** The column of weights, if there are any. No user's column can have these names. */
-  public static final String WEIGHT = "\0weight";
+  /** Begins the names of the columns that haloreg adds. No user's column can have them. */
+  public static final String DERIVED = "\0";
+
+  /** The column of weights, if there are any. */
+  public static final String WEIGHT = DERIVED + "weight";
 
   /** The column of periods as numbers, if there are any. */
-  public static final String TIME = "\0time";
+  public static final String TIME = DERIVED + "time";
 
   @Override
   public int size() {

@@ -67,7 +67,8 @@ public record Design(
         columns().stream().map(column -> finite(column, block)).toArray(double[][]::new));
   }
 
-  private double[] finite(DesignColumn column, Block block) {
+  /** The values of any column, which are refused unless all are finite. */
+  public double[] finite(DesignColumn column, Block block) {
     double[] values = column.evaluate(block);
     for (int i = column.isComputed() ? 0 : values.length; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {

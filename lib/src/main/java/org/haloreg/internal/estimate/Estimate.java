@@ -20,11 +20,21 @@ public record Estimate(
     int parameters,
     Map<String, Double> stats,
     Map<String, String> dropped,
-    @Nullable FirstStages firstStages) {
+    @Nullable FirstStages firstStages,
+    Remarks remarks) {
 
   Estimate with(double[] newValues, Bread newBread, Scores newScores) {
     return new Estimate(
-        title, terms, newValues, newBread, newScores, parameters, stats, dropped, firstStages);
+        title,
+        terms,
+        newValues,
+        newBread,
+        newScores,
+        parameters,
+        stats,
+        dropped,
+        firstStages,
+        remarks);
   }
 
   /**

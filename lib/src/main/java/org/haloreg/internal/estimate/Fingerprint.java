@@ -28,6 +28,7 @@ record Fingerprint(List<String> numbers, List<String> keys) implements Serializa
     long[] hashes = new long[block.size()];
     List<double[]> columns = new ArrayList<>(List.of(block.values()));
     numbers.forEach(name -> columns.add(block.numbers(name)));
+    columns.add(Frame.offset(block));
     for (double[] column : columns) {
       for (int i = 0; i < hashes.length; i++) {
         hashes[i] = Hashes.mix(hashes[i] + Double.doubleToRawLongBits(column[i]));

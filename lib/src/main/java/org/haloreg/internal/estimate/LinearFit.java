@@ -137,7 +137,8 @@ public final class LinearFit implements Fit {
             parameters,
             stats,
             choice.dropped(),
-            firstStages);
+            firstStages,
+            Remarks.of(spec));
     if (demeaning.addsIntercept && spec.intercept() == Intercept.MEAN) {
       estimate = withMeansAddedBack(estimate, names, sums.raw.means());
       if (effects.names().size() == 1) {
@@ -165,7 +166,7 @@ public final class LinearFit implements Fit {
         .reduce(Sums::merge);
   }
 
-  private static void requireDegrees(long n, long parameters) {
+  static void requireDegrees(long n, long parameters) {
     if (n <= parameters) {
       throw new InputException(
           "The model has "
@@ -176,7 +177,7 @@ public final class LinearFit implements Fit {
     }
   }
 
-  private static void requireFinite(List<String> names, Moments raw) {
+  static void requireFinite(List<String> names, Moments raw) {
     for (int c = 0; c < names.size(); c++) {
       if (!Double.isFinite(raw.uncentredSquares(c))) {
         throw new InputException(
@@ -234,13 +235,7 @@ public final class LinearFit implements Fit {
   public Fit carrying(Dataset<Row> table, SampleSpec wider, Lease lease) {
     try (Lease reading = new Lease()) {
       ModelSpec widerSpec = spec.with(wider);
-      Frame again =
-          Frame.of(
-              table,
-              widerSpec,
-              frame.layout() == null ? null : frame.layout().primary(),
-              reading,
-              lease);
+      Frame again = frame.again(table, widerSpec, reading, lease);
       Fingerprint.of(wider).requireSame(again.sample(), frame.sample(), fingerprint);
       Scores old = estimate.scores();
       Scores scores =
@@ -270,6 +265,7 @@ public final class LinearFit implements Fit {
                       Vectors.combine(transform.apply(block).values(), residual, block.size())[0];
                   double[] fitted = block.values()[block.values().length - 1].clone();
                   Vectors.addTo(fitted, -1, errors);
+                  Vectors.addTo(fitted, 1, Frame.offset(block));
                   return block.withValues(new double[][] {fitted, errors});
                 }));
   }
@@ -277,8 +273,7 @@ public final class LinearFit implements Fit {
   @Override
   public Dataset<Row> fixedEffects() {
     if (demeaning.absorber == null) {
-      throw new InputException(
-          "The model has no fixed effects. Write them after a |, as in y ~ x | unit.");
+      throw Predictions.noEffects();
     }
     double[][] recipe = {slopeRecipe(solution, demeaning.addsIntercept)};
     Sample remainders =

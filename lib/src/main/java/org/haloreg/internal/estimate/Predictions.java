@@ -18,6 +18,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.haloreg.InputException;
 import org.haloreg.internal.absorb.Absorber;
 import org.haloreg.internal.absorb.Layout;
 import org.haloreg.internal.design.Block;
@@ -57,6 +58,7 @@ final class Predictions {
   static Dataset<Row> appendTo(Dataset<Row> table, Sample sample) {
     String witness =
         sample.census().ranges().keySet().stream()
+            .filter(name -> !name.startsWith(Block.DERIVED))
             .sorted()
             .min(Comparator.comparing(name -> sample.census().range(name).whole()))
             .orElse(null);
@@ -95,6 +97,11 @@ final class Predictions {
                 RowFactory.create(
                     block.rowIds()[i], check[i], block.values()[0][i], block.values()[1][i]))
         .iterator();
+  }
+
+  static InputException noEffects() {
+    return new InputException(
+        "The model has no fixed effects. Write them after a |, as in y ~ x | unit.");
   }
 
   /** A user's column of the same name stays. */

@@ -24,6 +24,11 @@ public record Formula(
     return new FormulaParser(new Tokens(text)).formula();
   }
 
+  /** A column or an arithmetic expression on its own, written as an outcome is. */
+  public static Atom parseExpression(String text) {
+    return new FormulaParser(new Tokens(text)).expression();
+  }
+
   /** The atoms of all regressors and instruments. */
   public List<Atom> atoms() {
     return Stream.of(exogenous, endogenous, instruments)

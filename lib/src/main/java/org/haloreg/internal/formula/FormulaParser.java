@@ -49,6 +49,12 @@ final class FormulaParser {
     return checked(new Formula(outcome, hasIntercept, exogenous, effects, endogenous, instruments));
   }
 
+  Atom expression() {
+    Atom atom = arithmetic();
+    tokens.expectEnd();
+    return atom;
+  }
+
   private Atom arithmetic() {
     int start = tokens.position();
     Expr expr = expressions.arithmetic();

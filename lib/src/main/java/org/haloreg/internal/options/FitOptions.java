@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.haloreg.Family;
 import org.haloreg.Intercept;
 import org.haloreg.Regression;
 import org.haloreg.WeightType;
@@ -19,6 +20,11 @@ public final class FitOptions {
 
   private static final List<Option> MODEL =
       List.of(
+          new Option("family", "NAME", "gaussian (default), poisson, logit, probit"),
+          new Option(
+              "offset",
+              "EXPR",
+              "A column or an expression, such as log(pop), whose coefficient is 1"),
           new Option("weights", "COL", "Weights of the rows"),
           new Option("weight-type", "TYPE", "probability (default), analytic, frequency"),
           new Option(
@@ -30,7 +36,7 @@ public final class FitOptions {
           new Option(
               "max-iterations",
               "N",
-              "For fixed effects that are solved iteratively (default 10000)"),
+              "For fixed effects that are solved iteratively, and likelihoods (default 10000)"),
           new Option("nbclust", "G", "Scale the Kleibergen-Paap F as acreg does"),
           new Option("level", "PERCENT", "Of the confidence intervals (default 95)"));
 
@@ -57,6 +63,8 @@ public final class FitOptions {
     } else {
       options.forbid("needs --weights", "weight-type");
     }
+    model = options.choice("family", Family.class).map(model::withFamily).orElse(model);
+    model = options.text("offset").map(model::withOffset).orElse(model);
     model = options.text("unit").map(model::withUnit).orElse(model);
     model = options.text("time").map(model::withTime).orElse(model);
     model = options.text("time-unit").map(model::withTimeUnit).orElse(model);

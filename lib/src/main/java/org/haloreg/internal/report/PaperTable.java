@@ -35,6 +35,7 @@ record PaperTable(
           Map.entry("n_clusters", "Clusters"),
           Map.entry("r2", "R²"),
           Map.entry("r2_within", "Within R²"),
+          Map.entry("pseudo_r2", "Pseudo R²"),
           Map.entry("kp_f", "Kleibergen-Paap F"),
           Map.entry("hansen_p", "Hansen J p-value"),
           Map.entry("log_likelihood", "Log likelihood"));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.haloreg.SmallSample;
+import org.haloreg.internal.covariance.Classical;
 import org.haloreg.internal.covariance.Correction;
 import org.haloreg.internal.covariance.CovarianceSpec;
 import org.haloreg.internal.covariance.Meat;
@@ -14,6 +15,7 @@ import org.haloreg.internal.design.Sample;
 import org.haloreg.internal.design.SampleSpec;
 import org.haloreg.internal.estimate.Bread;
 import org.haloreg.internal.estimate.Estimate;
+import org.haloreg.internal.estimate.Remarks;
 import org.haloreg.internal.estimate.Scores;
 import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.util.Names;
@@ -30,8 +32,14 @@ public final class Summaries {
     Scores scores = estimate.scores();
     Sample sample = scores.sample();
     Meat meat = covariance.meat(scores);
+    Remarks remarks = estimate.remarks();
     Correction correction =
-        Correction.of(covariance.rule(), meat, sample.n(), estimate.parameters(), scores.effects());
+        Correction.of(
+            covariance.ruleFor(remarks.family()),
+            meat,
+            sample.n(),
+            estimate.parameters(),
+            scores.effects());
     Sandwich sandwich =
         Sandwich.of(
             estimate.bread(),
@@ -50,6 +58,9 @@ public final class Summaries {
             new Inference(correction.degrees(), level));
     summary.stats().putAll(estimate.stats());
     describeSample(summary, scores);
+    summary.about().putAll(remarks.about());
+    summary.notes().addAll(remarks.notes());
+    summary.warnings().addAll(remarks.warnings());
     describeMeat(summary, meat);
     summary.about().put("small_sample", correction.explanation());
     summary.stats().put("small_sample_c", correction.factor());
@@ -128,9 +139,9 @@ public final class Summaries {
       return;
     }
     Scores scores = estimate.scores();
+    SmallSample rule = CovarianceSpec.usual(new Classical()).ruleFor(estimate.remarks().family());
     double classical =
-        Correction.of(SmallSample.FULL, meat, summary.n(), estimate.parameters(), scores.effects())
-            .factor();
+        Correction.of(rule, meat, summary.n(), estimate.parameters(), scores.effects()).factor();
     Map<String, double[][]> covariances = new LinkedHashMap<>();
     covariances.put(
         "iid", Matrices.scaled(estimate.bread().covariance(scores.classicalMeat()), classical));
