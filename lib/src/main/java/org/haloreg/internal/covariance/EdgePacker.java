@@ -7,25 +7,22 @@ import org.apache.spark.sql.Row;
 import org.haloreg.internal.design.Block;
 import org.haloreg.internal.design.Keys;
 import org.haloreg.internal.pass.Failures;
-import org.haloreg.internal.pass.Part;
 import org.haloreg.internal.util.Dictionary;
 
 /**
  * Packs pairs into blocks, each pair as an edge from both of its ends. A row's id is that of the
  * other end, and its two values are the pair's own and whether the edge is the mirror image.
  */
-final class EdgePacker implements Iterator<Part<Block>> {
+final class EdgePacker implements Iterator<Block> {
   static final String NODE = "node";
 
   private static final int PAIRS = 1 << 18;
-  private static final int PARTITION_BITS = 24;
 
   private final Iterator<Row> rows;
   private final NodeNames names;
   private final EdgeMeaning meaning;
-  private long blocksMade;
 
-  /** The rows are from, to, value, the partition's number and, if there is one, time. */
+  /** The rows are from, to, value and, if there is one, time. */
   EdgePacker(Iterator<Row> rows, NodeNames names, EdgeMeaning meaning) {
     this.rows = rows;
     this.names = names;
@@ -38,16 +35,16 @@ final class EdgePacker implements Iterator<Part<Block>> {
   }
 
   @Override
-  public Part<Block> next() {
+  public Block next() {
     Dictionary.Builder nodes = new Dictionary.Builder();
     int[] ends = new int[2 * PAIRS];
     double[] values = new double[2 * PAIRS];
     int size = 0;
-    int partition = 0;
+
     while (size < ends.length && rows.hasNext()) {
       Row row = rows.next();
-      partition = row.getInt(3);
-      int period = names.variesInTime() ? names.period(row.getString(4)) : 0;
+
+      int period = names.variesInTime() ? names.period(row.getString(3)) : 0;
       for (int end = 0; end < 2 && period >= 0; end++) {
         ends[size] = nodes.add(names.ofId(row.getString(end), period));
         values[size++] = checked(row);
@@ -58,13 +55,11 @@ final class EdgePacker implements Iterator<Part<Block>> {
     double[] mirrored = new double[size];
     Arrays.setAll(others, i -> keys.dictionary().hash(ends[i ^ 1]));
     Arrays.setAll(mirrored, i -> i & 1);
-    Block edges =
-        new Block(
-            others,
-            new double[][] {Arrays.copyOf(values, size), mirrored},
-            Map.of(),
-            Map.of(NODE, keys));
-    return new Part<>(blocksMade++ << PARTITION_BITS | partition, edges);
+    return new Block(
+        others,
+        new double[][] {Arrays.copyOf(values, size), mirrored},
+        Map.of(),
+        Map.of(NODE, keys));
   }
 
   private double checked(Row row) {

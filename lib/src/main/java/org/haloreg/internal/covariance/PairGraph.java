@@ -7,9 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 import org.haloreg.InputException;
 import org.haloreg.internal.design.Block;
 import org.haloreg.internal.design.Keys;
@@ -57,12 +54,7 @@ public record PairGraph(
     Pieces<Block> edges() {
       NodeNames nodeNames = names;
       EdgeMeaning edgeMeaning = graph.meaning;
-      Dataset<Row> table = pairs.table().withColumn("partition", functions.spark_partition_id());
-      Dataset<Row> columns =
-          names.variesInTime()
-              ? table.select("from", "to", "value", "partition", "time")
-              : table.select("from", "to", "value", "partition");
-      return Pieces.pack(columns, rows -> new EdgePacker(rows, nodeNames, edgeMeaning));
+      return Pieces.pack(pairs.table(), rows -> new EdgePacker(rows, nodeNames, edgeMeaning));
     }
 
     /**

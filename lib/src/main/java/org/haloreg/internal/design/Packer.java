@@ -12,13 +12,12 @@ import java.util.function.IntPredicate;
 import org.apache.spark.sql.Row;
 import org.haloreg.internal.formula.Formula;
 import org.haloreg.internal.pass.Failures;
-import org.haloreg.internal.pass.Part;
 import org.haloreg.internal.util.Dictionary;
 import org.haloreg.internal.util.Labels;
 import org.jspecify.annotations.Nullable;
 
 /** Packs the complete rows of one partition into blocks. No later pass sees a Row. */
-final class Packer implements Iterator<Part<Packer.Packed>> {
+final class Packer implements Iterator<Packer.Packed> {
   /**
    * A block with what was read for it.
    *
@@ -28,7 +27,7 @@ final class Packer implements Iterator<Part<Packer.Packed>> {
       implements Serializable {}
 
   private static final int CELLS = 1 << 21;
-  private static final int PARTITION_BITS = 24;
+
   private static final String ZERO_WEIGHT = "zero weight";
   private static final Set<String> MISSING_NUMBERS = Set.of("", "NA", ".", "NaN", "#N/A");
 
@@ -46,7 +45,7 @@ final class Packer implements Iterator<Part<Packer.Packed>> {
   }
 
   @Override
-  public Part<Packed> next() {
+  public Packed next() {
     int numberCount = selection.numbers().size();
     int width = numberCount + selection.keys().size();
     int capacity = Math.max(1024, CELLS / Math.max(width, 8));
@@ -80,10 +79,7 @@ final class Packer implements Iterator<Part<Packer.Packed>> {
     }
     Map<String, Long> dropped = new LinkedHashMap<>();
     Block block = withCombinedKeys(checked(complete(all, dropped)));
-    int partition = RowNumbers.partition(ids[0]);
-    // By the first row, since a table in memory is numbered as one partition but read as several.
-    long index = (ids[0] & Integer.MAX_VALUE) << PARTITION_BITS | partition;
-    return new Part<>(index, new Packed(block, partition, size, dropped));
+    return new Packed(block, RowNumbers.partition(ids[0]), size, dropped);
   }
 
   private static double parse(@Nullable Object cell, String column) {

@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.apache.commons.collections4.IteratorUtils;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -42,6 +43,8 @@ public final class Pieces<T> {
   /** The most values that a task or the driver merges at once. */
   private static final int FAN_IN = 32;
 
+  private static final long MOST_PARTITIONS = 1 << 24;
+
   private final Dataset<Row> stored;
 
   /** Decodes a stored row and applies the maps since, which are fused rather than planned. */
@@ -59,13 +62,17 @@ public final class Pieces<T> {
     return new Pieces<>(stored, new Stored<>(), count);
   }
 
-  /** Packs each partition of a table into pieces, whose numbers must be distinct. */
-  public static <T> Pieces<T> pack(
-      Dataset<Row> table, Step<Iterator<Row>, Iterator<Part<T>>> packer) {
+  /** Packs each partition of a table into pieces. */
+  public static <T> Pieces<T> pack(Dataset<Row> table, Step<Iterator<Row>, Iterator<T>> packer) {
     MapPartitionsFunction<Row, Row> pack =
-        rows ->
-            IteratorUtils.transformedIterator(
-                packer.apply(rows), part -> Wire.row(part.index(), part.value()));
+        rows -> {
+          // Not spark_partition_id(), which is 0 in every partition of a table in memory.
+          long partition = TaskContext.getPartitionId();
+          long[] made = {0};
+          return IteratorUtils.transformedIterator(
+              packer.apply(rows),
+              value -> Wire.row(made[0]++ * MOST_PARTITIONS + partition, value));
+        };
     return of(table.mapPartitions(pack, Wire.ENCODER), 0);
   }
 
@@ -196,10 +203,13 @@ public final class Pieces<T> {
         rows -> {
           Map<Long, Map<Wire.Stamp, M>> inboxes = new TreeMap<>();
           rows.forEachRemaining(
-              row ->
-                  inboxes
-                      .computeIfAbsent(Wire.index(row), index -> new TreeMap<>())
-                      .put(Wire.stamp(row), Wire.value(row)));
+              row -> {
+                Map<Wire.Stamp, M> inbox =
+                    inboxes.computeIfAbsent(Wire.index(row), index -> new TreeMap<>());
+                if (inbox.put(Wire.stamp(row), Wire.value(row)) != null) {
+                  throw new IllegalStateException("Two pieces have one number.");
+                }
+              });
           return IteratorUtils.transformedIterator(
               List.copyOf(inboxes.keySet()).iterator(),
               index -> {
