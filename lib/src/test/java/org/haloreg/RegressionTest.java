@@ -11,8 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.spark.api.java.JavaSparkContext;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.haloreg.testing.Observations;
@@ -48,79 +48,159 @@ class RegressionTest {
     };
     Observations longley = new Observations(16).put("year", i -> 1947 + i);
     IntStream.range(0, 6).forEach(c -> longley.put("v" + c, i -> rows[i][c]));
-    RegressionResult fit = Regression.of("v0 ~ v1 + v2 + v3 + v4 + v5 + year").withCovariance(Covariance.iid()).fit(longley.table(3));
+    RegressionResult fit =
+        Regression.of("v0 ~ v1 + v2 + v3 + v4 + v5 + year")
+            .withCovariance(Covariance.iid())
+            .fit(longley.table(3));
     for (int j = 0; j < certified.length; j++) {
-      assertThat(fit.coefficients().get(j).estimate()).isCloseTo(certified[j][0], withinPercentage(1e-8));
-      assertThat(fit.coefficients().get(j).stdError()).isCloseTo(certified[j][1], withinPercentage(1e-8));
+      assertThat(fit.coefficients().get(j).estimate())
+          .isCloseTo(certified[j][0], withinPercentage(1e-8));
+      assertThat(fit.coefficients().get(j).stdError())
+          .isCloseTo(certified[j][1], withinPercentage(1e-8));
     }
     assertThat(fit.stats().get("r2")).isCloseTo(0.995479004577296, within(1e-12));
   }
 
   @Test
   void collinearAndAbsorbedRegressorsAreDroppedByNameWhateverTheirUnits() {
-    data.put("sum", i -> data.number("x1", i) - 2 * data.number("x2", i)).put("fixed", i -> 1e6 + Math.sin(data.number("id", i)));
-    data.put("additive", i -> data.number("fixed", i) + data.number("year", i)).put("huge", i -> 1e9 * data.number("x1", i)).put("tiny", i -> 1e-9 * data.number("x2", i));
+    data.put("sum", i -> data.number("x1", i) - 2 * data.number("x2", i))
+        .put("fixed", i -> 1e6 + Math.sin(data.number("id", i)));
+    data.put("additive", i -> data.number("fixed", i) + data.number("year", i))
+        .put("huge", i -> 1e9 * data.number("x1", i))
+        .put("tiny", i -> 1e-9 * data.number("x2", i));
     Oracle oracle = Oracle.ols(data, SLOPES, "unit", "year");
-    RegressionResult fit = Regression.of("y ~ fixed + x1 + x2 + sum + additive | unit + year").fit(data.table(2));
+    RegressionResult fit =
+        Regression.of("y ~ fixed + x1 + x2 + sum + additive | unit + year").fit(data.table(2));
     assertThat(fit.droppedTerms()).containsExactly("fixed", "sum", "additive");
-    assertThat(fit.summary()).contains("Dropped fixed, additive: absorbed by the fixed effects", "Dropped sum: collinear");
+    assertThat(fit.summary())
+        .contains(
+            "Dropped fixed, additive: absorbed by the fixed effects", "Dropped sum: collinear");
     oracle.check(fit, oracle.sandwich((double) n / (n - oracle.rank()), (i, j) -> i == j ? 1 : 0));
     oracle.check(fit.withCovariance(Covariance.iid()), oracle.classical());
 
-    RegressionResult rescaled = Regression.of("y ~ huge + tiny + sum | unit + year").fit(data.table(2));
+    RegressionResult rescaled =
+        Regression.of("y ~ huge + tiny + sum | unit + year").fit(data.table(2));
     assertThat(rescaled.droppedTerms()).containsExactly("sum");
-    assertThat(rescaled.coefficient("huge").stdError() * 1e9).isCloseTo(fit.coefficient("x1").stdError(), withinPercentage(1e-9));
-    assertThat(rescaled.coefficient("tiny").estimate() / 1e9).isCloseTo(fit.coefficient("x2").estimate(), withinPercentage(1e-9));
+    assertThat(rescaled.coefficient("huge").stdError() * 1e9)
+        .isCloseTo(fit.coefficient("x1").stdError(), withinPercentage(1e-9));
+    assertThat(rescaled.coefficient("tiny").estimate() / 1e9)
+        .isCloseTo(fit.coefficient("x2").estimate(), withinPercentage(1e-9));
   }
 
   @Test
   void factorsInteractionsAndFunctionsExpandAsInR() {
     Observations few = data.where(i -> data.number("id", i) % 7 < 3);
-    few.put("logw", i -> Math.log(few.number("w", i))).put("square", i -> Math.pow(few.number("x2", i), 2)).put("cell", i -> few.cell("year", i) + "/" + few.cell("sector", i));
+    few.put("logw", i -> Math.log(few.number("w", i)))
+        .put("square", i -> Math.pow(few.number("x2", i), 2))
+        .put("cell", i -> few.cell("year", i) + "/" + few.cell("sector", i));
     for (String state : List.of("s1", "s2")) {
-      few.put(state, i -> few.cell("state", i).equals(state) ? 1 : 0).put(state + "x", i -> few.number(state, i) * few.number("x1", i));
+      few.put(state, i -> few.cell("state", i).equals(state) ? 1 : 0)
+          .put(state + "x", i -> few.number(state, i) * few.number("x1", i));
     }
-    RegressionResult fit = Regression.of("y ~ state * x1 + log(w) + I(x2^2) | year^sector").withCovariance(Covariance.iid()).fit(few.table(2));
-    assertThat(fit.coefficients()).extracting(Coefficient::term).containsExactly("state::s1", "state::s2", "x1", "log(w)", "I(x2^2)", "state::s1:x1", "state::s2:x1");
-    Oracle oracle = Oracle.ols(few, List.of("s1", "s2", "x1", "logw", "square", "s1x", "s2x"), "cell");
+    RegressionResult fit =
+        Regression.of("y ~ state * x1 + log(w) + I(x2^2) | year^sector")
+            .withCovariance(Covariance.iid())
+            .fit(few.table(2));
+    assertThat(fit.coefficients())
+        .extracting(Coefficient::term)
+        .containsExactly(
+            "state::s1", "state::s2", "x1", "log(w)", "I(x2^2)", "state::s1:x1", "state::s2:x1");
+    Oracle oracle =
+        Oracle.ols(few, List.of("s1", "s2", "x1", "logw", "square", "s1x", "s2x"), "cell");
     oracle.check(fit, oracle.classical());
-    assertThat(Regression.of("y ~ 0 + state + i(year, ref = 2001)").fit(few.table(1)).coefficients()).extracting(Coefficient::term).containsExactly("state::s0", "state::s1", "state::s2", "year::2000", "year::2002", "year::2005");
+    assertThat(
+            Regression.of("y ~ 0 + state + i(year, ref = 2001)").fit(few.table(1)).coefficients())
+        .extracting(Coefficient::term)
+        .containsExactly(
+            "state::s0", "state::s1", "state::s2", "year::2000", "year::2002", "year::2005");
   }
 
   @Test
   void twoStageLeastSquaresWithWeightsEffectsAndSpatialErrors() {
-    RegressionResult fit = Regression.of("y ~ x1 | unit + year | p1 + p2 ~ z1 + z2 + z3").withPanel("unit", "year").withWeights("w", WeightType.ANALYTIC).withCovariance(Conley.latLon("lat", "lon").withCutoff(150).withLag(1)).fit(data.table(3));
-    Oracle oracle = new Oracle(data, List.of("p1", "p2", "x1"), List.of("z1", "z2", "z3", "x1"), List.of("unit", "year"), "w");
-    oracle.check(fit, Oracle.conley(data, "unit", "year", Oracle.greatCircle(data), 150, Kernel.BARTLETT, 1, 0, TimeKernel.BARTLETT));
+    RegressionResult fit =
+        Regression.of("y ~ x1 | unit + year | p1 + p2 ~ z1 + z2 + z3")
+            .withPanel("unit", "year")
+            .withWeights("w", WeightType.ANALYTIC)
+            .withCovariance(Conley.latLon("lat", "lon").withCutoff(150).withLag(1))
+            .fit(data.table(3));
+    Oracle oracle =
+        new Oracle(
+            data,
+            List.of("p1", "p2", "x1"),
+            List.of("z1", "z2", "z3", "x1"),
+            List.of("unit", "year"),
+            "w");
+    oracle.check(
+        fit,
+        Oracle.conley(
+            data,
+            "unit",
+            "year",
+            Oracle.greatCircle(data),
+            150,
+            Kernel.BARTLETT,
+            1,
+            0,
+            TimeKernel.BARTLETT));
     oracle.check(fit.withCovariance(Covariance.iid()), oracle.classical());
   }
 
   @Test
   void clustersInThreeDimensionsUnderEachSmallSampleRule() {
     Oracle oracle = Oracle.ols(data, SLOPES, "unit", "year");
-    RegressionResult fit = Regression.of("y ~ x1 + x2 | unit + year").withCovariance(Clusters.by("state")).fit(data.table(3));
+    RegressionResult fit =
+        Regression.of("y ~ x1 + x2 | unit + year")
+            .withCovariance(Clusters.by("state"))
+            .fit(data.table(3));
     Oracle.Pairwise byState = (i, j) -> data.agree("state", i, j) ? 1 : 0;
-    oracle.check(fit, oracle.sandwich(7.0 / 6 * (n - 1) / (n - 2 - 4), byState)); // Units lie within states.
+    oracle.check(
+        fit, oracle.sandwich(7.0 / 6 * (n - 1) / (n - 2 - 4), byState)); // Units lie within states.
     assertThat(fit.summary()).contains("K = 6", "leaving out unit", "t(6)");
-    oracle.check(fit.withCovariance(Clusters.by("state").withSmallSample(SmallSample.FULL)), oracle.sandwich(7.0 / 6 * (n - 1) / (n - oracle.rank()), byState));
+    oracle.check(
+        fit.withCovariance(Clusters.by("state").withSmallSample(SmallSample.FULL)),
+        oracle.sandwich(7.0 / 6 * (n - 1) / (n - oracle.rank()), byState));
     RegressionResult three = fit.withCovariance(Clusters.by("unit", "sector", "lat"));
-    oracle.check(three, oracle.sandwich(6.0 / 5 * (n - 1) / (n - 2 - 4), (i, j) -> data.agree("unit", i, j) || data.agree("sector", i, j) || data.agree("lat", i, j) ? 1 : 0));
-    Oracle.assertClose(three.withCovariance(Covariance.pattern(ConleyTest.local(three.pattern()))).vcov(), three.withCovariance(Clusters.by("unit", "sector", "lat").withSmallSample(SmallSample.NONE)).vcov());
+    oracle.check(
+        three,
+        oracle.sandwich(
+            6.0 / 5 * (n - 1) / (n - 2 - 4),
+            (i, j) ->
+                data.agree("unit", i, j) || data.agree("sector", i, j) || data.agree("lat", i, j)
+                    ? 1
+                    : 0));
+    Oracle.assertClose(
+        three.withCovariance(Covariance.pattern(ConleyTest.local(three.pattern()))).vcov(),
+        three
+            .withCovariance(Clusters.by("unit", "sector", "lat").withSmallSample(SmallSample.NONE))
+            .vcov());
   }
 
   @Test
   void frequencyWeightsEqualRepeatedRows() {
-    Observations repeated = data.rows(IntStream.range(0, n).flatMap(i -> IntStream.range(0, (int) data.number("times", i)).map(copy -> i)).toArray());
-    Regression model = Regression.of("y ~ x1 | sector | p1 ~ z1 + z2").withCovariance(Conley.latLon("lat", "lon").withCutoff(100, 0));
+    Observations repeated =
+        data.rows(
+            IntStream.range(0, n)
+                .flatMap(i -> IntStream.range(0, (int) data.number("times", i)).map(copy -> i))
+                .toArray());
+    Regression model =
+        Regression.of("y ~ x1 | sector | p1 ~ z1 + z2")
+            .withCovariance(Conley.latLon("lat", "lon").withCutoff(100, 0));
     RegressionResult weighted = model.withWeights("times", WeightType.FREQUENCY).fit(data.table(2));
     RegressionResult plain = model.fit(repeated.table(2));
     assertThat(weighted.n()).isEqualTo(repeated.size());
-    for (Covariance covariance : List.of(Conley.latLon("lat", "lon").withCutoff(100), Conley.latLon("lat", "lon").withCutoff(0), Covariance.robust(), Covariance.iid(), Clusters.by("sector"))) {
+    for (Covariance covariance :
+        List.of(
+            Conley.latLon("lat", "lon").withCutoff(100),
+            Conley.latLon("lat", "lon").withCutoff(0),
+            Covariance.robust(),
+            Covariance.iid(),
+            Clusters.by("sector"))) {
       RegressionResult one = weighted.withCovariance(covariance);
       RegressionResult other = plain.withCovariance(covariance);
       Oracle.assertClose(one.vcov(), other.vcov());
       for (String stat : List.of("rss", "r2_within", "kp_f", "hansen_j")) {
-        assertThat(one.stats().get(stat)).isCloseTo(other.stats().get(stat), withinPercentage(1e-7));
+        assertThat(one.stats().get(stat))
+            .isCloseTo(other.stats().get(stat), withinPercentage(1e-7));
       }
     }
   }
@@ -128,8 +208,14 @@ class RegressionTest {
   @Test
   void singletonsAreDroppedUntilNoneIsLeft() {
     // Units 0 to 5 form a chain that unravels from its end; the others are well connected.
-    Observations chain = new Observations(42).put("unit", i -> i < 12 ? i / 2 : 6 + i % 10).put("firm", i -> i < 11 ? 10 + (i + 1) / 2 : i % 3);
-    chain.put("x1", i -> Math.sin(i)).put("x2", i -> Math.cos(i * i)).put("y", i -> Math.sin(3 * i));
+    Observations chain =
+        new Observations(42)
+            .put("unit", i -> i < 12 ? i / 2 : 6 + i % 10)
+            .put("firm", i -> i < 11 ? 10 + (i + 1) / 2 : i % 3);
+    chain
+        .put("x1", i -> Math.sin(i))
+        .put("x2", i -> Math.cos(i * i))
+        .put("y", i -> Math.sin(3 * i));
     Regression model = Regression.of("y ~ x1 + x2 | unit + firm").withCovariance(Covariance.iid());
     RegressionResult fit = model.withDropSingletons(true).fit(chain.table(2));
     assertThat(fit.droppedRows()).isEqualTo(12);
@@ -145,7 +231,9 @@ class RegressionTest {
     RegressionResult fit = Regression.of("y ~ x1 + x2 | unit + year").fit(data.table(3));
     Oracle oracle = Oracle.ols(complete, SLOPES, "unit", "year");
     Map<String, Double> effects = new HashMap<>();
-    fit.fixedEffects().collectAsList().forEach(row -> effects.put(row.getString(1), row.getDouble(2)));
+    fit.fixedEffects()
+        .collectAsList()
+        .forEach(row -> effects.put(row.getString(1), row.getDouble(2)));
     assertThat(effects).containsEntry("2000", 0.0);
     List<Row> rows = fit.predictions().collectAsList();
     assertThat(rows).hasSize(n);
@@ -153,19 +241,32 @@ class RegressionTest {
     List<Row> inSample = rows.stream().filter(row -> row.<Boolean>getAs("in_sample")).toList();
     assertThat(inSample).hasSize(complete.size());
     for (int i = 0; i < complete.size(); i++) {
-      double slopes = fit.coefficient("x1").estimate() * complete.number("x1", i) + fit.coefficient("x2").estimate() * complete.number("x2", i);
-      assertThat(inSample.get(i).<Double>getAs("residual")).isCloseTo(oracle.residual(i), within(1e-9));
-      assertThat(inSample.get(i).<Double>getAs("fitted")).isCloseTo(slopes + effects.get(complete.cell("unit", i)) + effects.get(complete.cell("year", i).toString()), within(1e-9));
+      double slopes =
+          fit.coefficient("x1").estimate() * complete.number("x1", i)
+              + fit.coefficient("x2").estimate() * complete.number("x2", i);
+      assertThat(inSample.get(i).<Double>getAs("residual"))
+          .isCloseTo(oracle.residual(i), within(1e-9));
+      assertThat(inSample.get(i).<Double>getAs("fitted"))
+          .isCloseTo(
+              slopes
+                  + effects.get(complete.cell("unit", i))
+                  + effects.get(complete.cell("year", i).toString()),
+              within(1e-9));
     }
   }
 
   @Test
   void aRandomColumnIsEvaluatedOnceAndNeverMatchedToAnotherDraw() {
-    Dataset<Row> table = data.table(2).withColumn("draw", expr("cast(java_method('java.lang.Math', 'random') AS double)")).withColumn("twice", col("draw").multiply(2));
+    Dataset<Row> table =
+        data.table(2)
+            .withColumn("draw", expr("cast(java_method('java.lang.Math', 'random') AS double)"))
+            .withColumn("twice", col("draw").multiply(2));
     RegressionResult fit = Regression.of("twice ~ draw | unit + year").fit(table);
     assertThat(fit.coefficient("draw").estimate()).isCloseTo(2, within(1e-12));
     assertThat(fit.coefficient("draw").stdError()).isLessThan(1e-12);
-    assertThatThrownBy(() -> fit.withCovariance(Clusters.by("state"))).isInstanceOf(InputException.class).hasMessageContaining("data have changed");
+    assertThatThrownBy(() -> fit.withCovariance(Clusters.by("state")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("data have changed");
   }
 
   @Test
@@ -176,11 +277,13 @@ class RegressionTest {
     fit.close();
     assertThat(cached()).filteredOn(id -> !before.contains(id)).hasSize(1);
     second.close();
-    assertThatThrownBy(() -> Regression.of("y ~ id | unit").fit(data.table(2))).hasMessageContaining("No regressor is left");
+    assertThatThrownBy(() -> Regression.of("y ~ id | unit").fit(data.table(2)))
+        .hasMessageContaining("No regressor is left");
     assertThat(cached()).allMatch(before::contains);
   }
 
   private static Set<Integer> cached() {
-    return Set.copyOf(new JavaSparkContext(TestSpark.get().sparkContext()).getPersistentRDDs().keySet());
+    return Set.copyOf(
+        new JavaSparkContext(TestSpark.get().sparkContext()).getPersistentRDDs().keySet());
   }
 }

@@ -19,7 +19,16 @@ import org.apache.spark.sql.types.StructType;
 
 /** A small table in memory, for an oracle and for Spark alike. */
 public final class Observations {
-  private static final Map<Class<?>, DataType> TYPES = Map.of(Double.class, DataTypes.DoubleType, Integer.class, DataTypes.IntegerType, Long.class, DataTypes.LongType, String.class, DataTypes.StringType);
+  private static final Map<Class<?>, DataType> TYPES =
+      Map.of(
+          Double.class,
+          DataTypes.DoubleType,
+          Integer.class,
+          DataTypes.IntegerType,
+          Long.class,
+          DataTypes.LongType,
+          String.class,
+          DataTypes.StringType);
 
   private final Map<String, List<Object>> columns = new LinkedHashMap<>();
   private final int size;
@@ -42,7 +51,10 @@ public final class Observations {
         for (int copies = (int) (0.75 + 1.4 * random.nextDouble()); copies > 0; copies--) {
           boolean isNew = rows.isEmpty() || rows.get(rows.size() - 1)[0] != unit;
           if (rows.isEmpty() || random.nextDouble() < (isNew ? 0.85 : unit % 5 == 0 ? 0.5 : 0)) {
-            place = new double[] {latitude + random.nextDouble(-3, 3), longitude + random.nextDouble(-3, 3)};
+            place =
+                new double[] {
+                  latitude + random.nextDouble(-3, 3), longitude + random.nextDouble(-3, 3)
+                };
           }
           rows.add(new double[] {unit, year, place[0], place[1]});
         }
@@ -50,7 +62,9 @@ public final class Observations {
     }
     Collections.shuffle(rows, random);
     Observations data = new Observations(rows.size());
-    data.put("id", i -> (int) rows.get(i)[0]).put("unit", i -> "u" + data.cell("id", i)).put("year", i -> (int) rows.get(i)[1]);
+    data.put("id", i -> (int) rows.get(i)[0])
+        .put("unit", i -> "u" + data.cell("id", i))
+        .put("year", i -> (int) rows.get(i)[1]);
     data.put("lat", i -> rows.get(i)[2]).put("lon", i -> rows.get(i)[3]);
     data.put("state", i -> "s" + (int) rows.get(i)[0] % 7).put("sector", i -> random.nextInt(6));
     data.put("w", i -> random.nextDouble(0.2, 3)).put("times", i -> 1 + random.nextInt(3));
@@ -59,7 +73,14 @@ public final class Observations {
     }
     data.put("p1", i -> data.number("z1", i) + data.number("z2", i) + data.number("shock", i));
     data.put("p2", i -> data.number("z3", i) - data.number("z2", i) + random.nextGaussian());
-    return data.put("y", i -> data.number("x1", i) - data.number("p1", i) + data.number("shock", i) + rows.get(i)[0] % 3 + random.nextGaussian());
+    return data.put(
+        "y",
+        i ->
+            data.number("x1", i)
+                - data.number("p1", i)
+                + data.number("shock", i)
+                + rows.get(i)[0] % 3
+                + random.nextGaussian());
   }
 
   public Observations put(String name, IntFunction<Object> cell) {
@@ -97,10 +118,17 @@ public final class Observations {
   public Dataset<Row> table(int partitions) {
     StructType schema = new StructType();
     for (Map.Entry<String, List<Object>> column : columns.entrySet()) {
-      Object first = column.getValue().stream().filter(cell -> cell != null).findFirst().orElse(0.0);
+      Object first =
+          column.getValue().stream().filter(cell -> cell != null).findFirst().orElse(0.0);
       schema = schema.add(column.getKey(), TYPES.get(first.getClass()));
     }
-    List<Row> rows = IntStream.range(0, size).mapToObj(i -> RowFactory.create(columns.values().stream().map(column -> column.get(i)).toArray())).toList();
+    List<Row> rows =
+        IntStream.range(0, size)
+            .mapToObj(
+                i ->
+                    RowFactory.create(
+                        columns.values().stream().map(column -> column.get(i)).toArray()))
+            .toList();
     JavaSparkContext context = new JavaSparkContext(TestSpark.get().sparkContext());
     return TestSpark.get().createDataFrame(context.parallelize(rows, partitions), schema);
   }

@@ -22,7 +22,9 @@ public record Run(int status, String out, String err) {
     TestSpark.get();
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    int status = new Cli(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8)).run(List.of(words));
+    int status =
+        new Cli(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8))
+            .run(List.of(words));
     return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 
