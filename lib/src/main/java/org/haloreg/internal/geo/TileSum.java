@@ -34,8 +34,7 @@ public final class TileSum {
   /** A sum for each cutoff. It counts a row's link to itself. */
   public List<PairSum> sum(Tiling.Task task, List<Parcel> parcels) {
     int width = parcels.get(0).cloud().width();
-    List<PairSum> sums =
-        new ArrayList<>(reach.metrics().stream().map(metric -> PairSum.zero(width)).toList());
+    List<PairSum> sums = reach.metrics().stream().map(metric -> PairSum.zero(width)).toList();
     List<Cloud> ownParts = parcels.stream().filter(Parcel::own).map(Parcel::cloud).toList();
     if (ownParts.isEmpty()) {
       return sums;
@@ -59,18 +58,23 @@ public final class TileSum {
       Field centres = new Field(own, ownPeriods, new Slab(reach.times(), from, to, none));
       Field others =
           new Field(halo, haloPeriods, new Slab(reach.times(), from, to, reach.window()));
-      for (int m = 0; m < sums.size(); m++) {
-        Metric metric = reach.metrics().get(m);
-        PairSum sum = new Sweep(metric, reach.taper(), math, centres, others).run(to - from, width);
-        if (!reach.isDirected() && task.pairsOwnCells()) {
-          sum =
-              sum.plus(
-                  new Sweep(metric, reach.taper(), math, centres, centres).run(to - from, width));
-        }
-        sums.set(m, sums.get(m).plus(reach.isDirected() ? sum : sum.mirrored()));
+      List<PairSum> slab = sweep(centres, others, to - from, width);
+      if (!reach.isDirected() && task.pairsOwnCells()) {
+        slab = PairSum.plus(slab, sweep(centres, centres, to - from, width));
       }
+      sums =
+          PairSum.plus(
+              sums, reach.isDirected() ? slab : slab.stream().map(PairSum::mirrored).toList());
     }
     return sums;
+  }
+
+  private List<PairSum> sweep(Field centres, Field others, int periods, int width) {
+    if (reach.metrics().size() > 1) {
+      return new RingSweep(reach, math, centres, others, periods, width).run();
+    }
+    return List.of(
+        new Sweep(reach.widest(), reach.taper(), math, centres, others).run(periods, width));
   }
 
   /** Periods share their weights, unless places recur so seldom that the slab would be zeros. */
