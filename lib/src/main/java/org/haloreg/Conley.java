@@ -1,11 +1,13 @@
 package org.haloreg;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.haloreg.internal.covariance.Coordinates;
 import org.haloreg.internal.covariance.EdgeMeaning;
 import org.haloreg.internal.covariance.GraphNeighbors;
+import org.haloreg.internal.covariance.Neighborhood;
 import org.haloreg.internal.covariance.Neighbors;
 import org.haloreg.internal.covariance.PairGraph;
 import org.haloreg.internal.covariance.PairLimit;
@@ -88,6 +90,15 @@ public final class Conley extends NeighborCovariance<Conley> {
   public Conley withCutoffKm(double cutoff, double... further) {
     degrees("A cutoff in km or miles");
     return withCutoff(cutoff, further);
+  }
+
+  /**
+   * Takes the distance at which the covariogram of the residuals first falls to zero (Lehner 2026).
+   * The result's statistic {@code cutoff} says what that was. Further cutoffs add a curve.
+   */
+  public Conley withAutoCutoff(double... further) {
+    List<Double> checked = withCutoffs("--cutoff", further).settings.cutoffs();
+    return withCutoffs(Stream.concat(Stream.of(Neighborhood.AUTOMATIC), checked.stream()).toList());
   }
 
   public Conley withDistance(Distance distance) {

@@ -45,15 +45,12 @@ public abstract class NeighborCovariance<T extends NeighborCovariance<T>> extend
                 + ". Give a distance of 0 or more.");
       }
     }
+    return withCutoffs(Arrays.stream(cutoffs).boxed().distinct().toList());
+  }
+
+  final T withCutoffs(List<Double> cutoffs) {
     Settings s = settings;
-    return with(
-        new Settings(
-            Arrays.stream(cutoffs).boxed().distinct().toList(),
-            s.kernel,
-            s.lag,
-            s.neighborLag,
-            s.timeKernel,
-            s.limit));
+    return with(new Settings(cutoffs, s.kernel, s.lag, s.neighborLag, s.timeKernel, s.limit));
   }
 
   public T withKernel(Kernel kernel) {

@@ -41,6 +41,7 @@ public final class Regression {
     int maxIterations = Absorption.DEFAULT_ITERATIONS;
     double level = 95;
     int acregClusters;
+    boolean diagnostics;
     Family family = Family.GAUSSIAN;
     @Nullable String offset;
 
@@ -196,6 +197,15 @@ public final class Regression {
         : Formula.parseExpression(text);
   }
 
+  /**
+   * Adds evidence on the errors' correlation to the result: iid and robust standard errors, the
+   * residuals' autocorrelation and, with {@link Conley} or {@link Network}, their covariogram,
+   * Moran's I and the standard errors at other cutoffs.
+   */
+  public Regression withDiagnostics() {
+    return with(s -> s.diagnostics = true);
+  }
+
   /** Evaluates the table once. */
   public RegressionResult fit(Dataset<Row> table) {
     CovarianceSpec covariance = settings.covariance.spec();
@@ -221,7 +231,7 @@ public final class Regression {
                   settings.level,
                   settings.acregClusters,
                   RegressionResult.secondsSince(start));
-          return RegressionResult.of(fitted, covariance, System.nanoTime());
+          return RegressionResult.of(fitted, covariance, settings.diagnostics, System.nanoTime());
         });
   }
 }

@@ -5,6 +5,7 @@ import org.apache.spark.sql.Row;
 import org.haloreg.internal.covariance.CovarianceSpec;
 import org.haloreg.internal.covariance.Dependence;
 import org.haloreg.internal.design.Sample;
+import org.haloreg.internal.diagnostics.Diagnosis;
 import org.haloreg.internal.estimate.Fit;
 import org.haloreg.internal.pass.Failures;
 import org.haloreg.internal.pass.Lease;
@@ -33,19 +34,29 @@ public final class RegressionResult extends Result {
 
   private final Fitted fitted;
   private final Dependence dependence;
+  private final Diagnosis diagnosis;
+  private final boolean diagnosed;
 
-  private RegressionResult(Fitted fitted, Dependence dependence, Summary summary) {
+  private RegressionResult(Fitted fitted, Diagnosis diagnosis, boolean diagnosed, Summary summary) {
     super(summary);
     this.fitted = fitted;
-    this.dependence = dependence;
+    this.diagnosis = diagnosis;
+    this.diagnosed = diagnosed;
+    dependence = diagnosis.covariance().dependence();
   }
 
-  static RegressionResult of(Fitted fitted, CovarianceSpec covariance, long start) {
+  static RegressionResult of(Fitted fitted, CovarianceSpec asked, boolean diagnosed, long start) {
+    Diagnosis diagnosis = Diagnosis.of(fitted.fit.estimate(), asked);
+    CovarianceSpec covariance = diagnosis.covariance();
     Summary summary =
         Summaries.of(fitted.fit.estimate(), covariance, fitted.level, fitted.acregClusters);
+    diagnosis.addChoice(summary);
+    if (diagnosed) {
+      diagnosis.addAll(summary);
+    }
     summary.seconds().put("estimate", fitted.seconds);
     summary.seconds().put("covariance", secondsSince(start));
-    return new RegressionResult(fitted, covariance.dependence(), summary);
+    return new RegressionResult(fitted, diagnosis, diagnosed, summary);
   }
 
   static double secondsSince(long start) {
@@ -70,6 +81,7 @@ public final class RegressionResult extends Result {
                   new Fitted(
                       f.table, f.prepared, f.fit, share, f.level, f.acregClusters, f.seconds),
                   spec,
+                  diagnosed,
                   start));
     }
     Lease lease = new Lease();
@@ -82,6 +94,7 @@ public final class RegressionResult extends Result {
           return of(
               new Fitted(f.table, prepared, wider, lease, f.level, f.acregClusters, f.seconds),
               spec,
+              diagnosed,
               start);
         });
   }
@@ -110,6 +123,15 @@ public final class RegressionResult extends Result {
   /** The pairs within the cutoff, which give this covariance again in {@link Conley#distances}. */
   public Dataset<Row> distances() {
     return Failures.unwrapping(() -> dependence.distances(unscored()));
+  }
+
+  @Override
+  Summary illustrated() {
+    Summary summary = internalSummary();
+    if (!diagnosed) {
+      diagnosis.addAll(summary);
+    }
+    return summary;
   }
 
   private Sample unscored() {

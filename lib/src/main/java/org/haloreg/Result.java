@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.haloreg.internal.report.HtmlReport;
 import org.haloreg.internal.report.Reports;
 import org.haloreg.internal.result.Summary;
 import org.haloreg.internal.result.Wald;
@@ -83,6 +84,24 @@ public abstract class Result implements AutoCloseable {
 
   public final String format(Format format) {
     return Reports.one(summary, format);
+  }
+
+  /**
+   * One self-contained HTML page with the table and plots. For a regression fitted without {@link
+   * Regression#withDiagnostics}, this computes them, in a few more Spark jobs.
+   */
+  public final String report() {
+    return HtmlReport.page(illustrated());
+  }
+
+  /** As {@link #report}, to go inside another page, such as a notebook. */
+  public final String reportFragment() {
+    return HtmlReport.fragment(illustrated());
+  }
+
+  /** The summary with all that a report can draw. */
+  Summary illustrated() {
+    return summary;
   }
 
   /** For haloreg's own front ends. Not part of the API: it may change in any release. */

@@ -27,6 +27,7 @@ public final class FitCommand implements Command {
               "predictions",
               Option.OUTPUT,
               "Write the data with in_sample, fitted and residual (.csv or .parquet)"),
+          new Option("report", Option.OUTPUT, "Write one HTML page with the table and plots"),
           new Option("store-effects", Option.OUTPUT, "Write the estimated fixed effects"),
           new Option(
               "store-pattern", Option.OUTPUT, "Write the weights S, as --pattern reads them"),
@@ -86,6 +87,7 @@ public final class FitCommand implements Command {
           .ifPresent(file -> write(file, result.fixedEffects().orderBy("effect", "level")));
       options.text("store-pattern").ifPresent(file -> write(file, sorted(result.pattern())));
       options.text("store-distances").ifPresent(file -> write(file, sorted(result.distances())));
+      options.text("report").ifPresent(file -> Outputs.writeText(file, result.report()));
       return List.of(summary);
     }
   }

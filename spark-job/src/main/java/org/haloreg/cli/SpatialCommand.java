@@ -26,6 +26,7 @@ public final class SpatialCommand implements Command {
           new Option(
               "predictor", "KIND", "rform (default), naive, xb, a; for sac also limited, full"),
           new Option("noie", "", "Leave the unit effects out of the predictions"),
+          new Option("report", Option.OUTPUT, "Write one HTML page with the table and plots"),
           new Option("scores", Option.OUTPUT, "Write each observation's scores"),
           new Option("hessian", "", "Report the Hessian of the log likelihood"));
 
@@ -84,6 +85,7 @@ public final class SpatialCommand implements Command {
                           ? result.predictWithoutUnitEffects(predictor)
                           : result.predict(predictor)));
       options.text("scores").ifPresent(file -> Outputs.writeTable(file, result.scores()));
+      options.text("report").ifPresent(file -> Outputs.writeText(file, result.report()));
       return List.of(summary);
     }
   }

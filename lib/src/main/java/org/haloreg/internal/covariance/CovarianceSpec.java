@@ -21,6 +21,10 @@ public record CovarianceSpec(
     return information && !chosen ? SmallSample.NONE : rule;
   }
 
+  public CovarianceSpec with(Dependence other) {
+    return new CovarianceSpec(other, rule, chosen, repair);
+  }
+
   public Meat meat(Scores scores) {
     return dependence.meat(scores, rule);
   }

@@ -32,6 +32,9 @@ public record Neighborhood(
     PairLimit limit)
     implements Dependence {
 
+  /** Stands for a first cutoff that the residuals are yet to decide. */
+  public static final double AUTOMATIC = Double.NaN;
+
   /** Beyond about this mean weight over all pairs, the errors shrink markedly. */
   private static final double TOO_WIDE = 0.25;
 
@@ -45,12 +48,24 @@ public record Neighborhood(
     return neighbors.numbers();
   }
 
+  public boolean isAutomatic() {
+    return cutoffs.get(0).isNaN();
+  }
+
+  public Neighborhood at(List<Double> others) {
+    return new Neighborhood(
+        neighbors, others.stream().distinct().toList(), kernel, own, across, limit);
+  }
+
   Taper taper() {
     return Taper.of(kernel);
   }
 
   @Override
   public Meat meat(Scores scores, SmallSample rule) {
+    if (isAutomatic()) {
+      throw new InputException("--cutoff auto is not offered for this model. Give a distance.");
+    }
     Sample sample = scores.sample();
     Neighbors.Sums sums = neighbors.sums(scores, this);
     List<double[][]> meats =

@@ -154,7 +154,9 @@ public final class GlmFit implements Fit {
                       Vectors.scaleRows(
                           Vectors.combine(demeaned, basis, block.size()), derivatives.scores()));
                 });
-    return new Scores(scored, basis.length, Matrices.identity(basis.length), effects);
+    Sample residuals =
+        fitted(frame, solved).map(block -> block.withValues(new double[][] {block.values()[1]}));
+    return new Scores(scored, basis.length, Matrices.identity(basis.length), effects, residuals);
   }
 
   @Override
@@ -177,20 +179,23 @@ public final class GlmFit implements Fit {
 
   @Override
   public Dataset<Row> predictions(Dataset<Row> table) {
+    return Predictions.appendTo(table, fitted(frame, solved));
+  }
+
+  /** The means, and the outcomes less those. */
+  private static Sample fitted(Frame frame, Solved solved) {
     Glm model = solved.model;
     Parameters at = solved.maximum.at();
-    return Predictions.appendTo(
-        table,
-        frame
-            .sample()
-            .map(
-                block -> {
-                  double[] means =
-                      Arrays.stream(model.index(block, at)).map(model.likelihood()::mean).toArray();
-                  double[] residuals = Glm.outcome(block).clone();
-                  Vectors.addTo(residuals, -1, means);
-                  return block.withValues(new double[][] {means, residuals});
-                }));
+    return frame
+        .sample()
+        .map(
+            block -> {
+              double[] means =
+                  Arrays.stream(model.index(block, at)).map(model.likelihood()::mean).toArray();
+              double[] residuals = Glm.outcome(block).clone();
+              Vectors.addTo(residuals, -1, means);
+              return block.withValues(new double[][] {means, residuals});
+            });
   }
 
   @Override

@@ -121,7 +121,12 @@ public final class LinearFit implements Fit {
         Matrices.kronecker(
             Matrices.scaled(products, 1.0 / n), Matrices.identity(solution.basis().length));
     Scores scores =
-        new Scores(scores(frame, demeaning, solution), classical.length, classical, effects);
+        new Scores(
+            scores(frame, demeaning, solution),
+            classical.length,
+            classical,
+            effects,
+            residuals(frame, demeaning, solution));
     Map<String, Double> stats =
         new LinkedHashMap<>(
             FitStatistics.of(
@@ -220,6 +225,16 @@ public final class LinearFit implements Fit {
             });
   }
 
+  private static Sample residuals(Frame frame, Demeaning demeaning, LeastSquares solution) {
+    double[][] recipe = {solution.residuals()[0]};
+    return frame
+        .sample()
+        .map(
+            block ->
+                block.withValues(
+                    Vectors.combine(demeaning.apply(block).values(), recipe, block.size())));
+  }
+
   /** y - Xb as a combination of the design's own columns. */
   private static double[] slopeRecipe(LeastSquares solution, boolean addsIntercept) {
     double[] recipe = solution.residuals()[0];
@@ -240,7 +255,11 @@ public final class LinearFit implements Fit {
       Scores old = estimate.scores();
       Scores scores =
           new Scores(
-              scores(again, demeaning, solution), old.width(), old.classicalMeat(), old.effects());
+              scores(again, demeaning, solution),
+              old.width(),
+              old.classicalMeat(),
+              old.effects(),
+              residuals(again, demeaning, solution));
       return new LinearFit(
           widerSpec,
           again,

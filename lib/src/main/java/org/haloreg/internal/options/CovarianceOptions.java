@@ -34,7 +34,7 @@ public final class CovarianceOptions {
           new Option(
               "cutoff",
               "D",
-              "km (or 60mi), or the unit of --x, --y or --distances. A list such as 100,50,200 adds a curve; the first is the main result"),
+              "km (or 60mi), or the unit of --x, --y or --distances. A list such as 100,50,200 adds a curve; the first is the main result. auto takes it from the residuals' covariogram"),
           new Option(
               "kernel",
               "K",
@@ -210,8 +210,13 @@ public final class CovarianceOptions {
       throw new InputException(
           "Spatial errors need --cutoff, the distance beyond which units are independent, such as --cutoff 100.");
     }
-    List<String> texts =
+    List<String> words =
         options.list("cutoff").stream().map(text -> text.toLowerCase(Locale.ROOT)).toList();
+    if (words.lastIndexOf("auto") > 0) {
+      throw new InputException("In --cutoff, auto comes first, as in auto,50,100.");
+    }
+    boolean auto = words.get(0).equals("auto");
+    List<String> texts = words.subList(auto ? 1 : 0, words.size());
     long inMiles = texts.stream().filter(text -> text.endsWith("mi")).count();
     if (inMiles > 0
         && texts.stream().anyMatch(text -> !text.endsWith("mi") && !text.endsWith("km"))) {
@@ -224,11 +229,14 @@ public final class CovarianceOptions {
                     Options.parseNumber("cutoff", text.replaceFirst("(mi|km)$", ""))
                         * (text.endsWith("mi") ? KM_PER_MILE : 1))
             .toArray();
+    if (cutoffs.length == 0) {
+      return conley.withAutoCutoff();
+    }
     double[] further = Arrays.copyOfRange(cutoffs, 1, cutoffs.length);
     boolean hasUnit = inMiles > 0 || texts.stream().anyMatch(text -> text.endsWith("km"));
-    return hasUnit
-        ? conley.withCutoffKm(cutoffs[0], further)
-        : conley.withCutoff(cutoffs[0], further);
+    Conley fixed =
+        hasUnit ? conley.withCutoffKm(cutoffs[0], further) : conley.withCutoff(cutoffs[0], further);
+    return auto ? fixed.withAutoCutoff(cutoffs) : fixed;
   }
 
   private <T extends NeighborCovariance<T>> T neighbors(T start) {

@@ -37,6 +37,10 @@ public final class FitOptions {
               "max-iterations",
               "N",
               "For fixed effects that are solved iteratively, and likelihoods (default 10000)"),
+          new Option(
+              "diagnostics",
+              "",
+              "Add the cutoff curve, the residuals' covariogram, Moran's I and autocorrelation"),
           new Option("nbclust", "G", "Scale the Kleibergen-Paap F as acreg does"),
           new Option("level", "PERCENT", "Of the confidence intervals (default 95)"));
 
@@ -72,6 +76,7 @@ public final class FitOptions {
     model = options.choice("intercept", Intercept.class).map(model::withIntercept).orElse(model);
     model = options.integer("max-iterations").map(model::withMaxIterations).orElse(model);
     model = options.integer("nbclust").map(model::withNbclust).orElse(model);
+    model = options.isOn("diagnostics") ? model.withDiagnostics() : model;
     model = options.number("level").map(model::withLevel).orElse(model);
     return model.withDropSingletons(options.isOn("drop-singletons"));
   }

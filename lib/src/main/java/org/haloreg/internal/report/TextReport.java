@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.haloreg.Coefficient;
 import org.haloreg.internal.result.Section;
@@ -19,12 +20,15 @@ final class TextReport {
   /** The line on the small-sample rule gives these. */
   private static final Set<String> SAID_ALREADY = Set.of("small_sample_c", "small_sample_k");
 
+  /** Numbers that label a row, and are shown in full. */
+  private static final Set<String> GIVEN = Set.of("cutoff", "from", "to", "lag");
+
   private TextReport() {}
 
   static String of(Summary model) {
     List<String> parts = new ArrayList<>(List.of(heading(model)));
     if (!model.terms().isEmpty()) {
-      parts.add(coefficients(model));
+      parts.add(TextColumns.align(coefficientCells(model, DIGITS), 1));
     }
     parts.add(stats(model));
     model.sections().stream()
@@ -42,15 +46,19 @@ final class TextReport {
   }
 
   private static String heading(Summary model) {
+    return TextColumns.printable(model.title() + ": " + model.outcome())
+        + "\n"
+        + TextColumns.align(about(model), 2);
+  }
+
+  static List<List<String>> about(Summary model) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Observations", model.n() + dropped(model)));
     model
         .about()
         .forEach(
             (key, text) -> rows.add(List.of(StringUtils.capitalize(key.replace('_', ' ')), text)));
-    return TextColumns.printable(model.title() + ": " + model.outcome())
-        + "\n"
-        + TextColumns.align(rows, 2);
+    return rows;
   }
 
   private static String dropped(Summary model) {
@@ -63,7 +71,7 @@ final class TextReport {
     return total == 0 ? "" : " (" + Labels.count(total, "row") + " dropped: " + reasons + ")";
   }
 
-  private static String coefficients(Summary model) {
+  static List<List<String>> coefficientCells(Summary model, int digits) {
     String statistic =
         model.inference().isNormal() ? "z" : "t(" + Labels.of(model.inference().degrees()) + ")";
     List<List<String>> rows = new ArrayList<>();
@@ -80,55 +88,57 @@ final class TextReport {
       rows.add(
           List.of(
               row.term(),
-              Numbers.significant(row.estimate(), DIGITS),
-              Numbers.significant(row.stdError(), DIGITS),
+              Numbers.significant(row.estimate(), digits),
+              Numbers.significant(row.stdError(), digits),
               Numbers.fixed(row.statistic(), 2),
               Numbers.fixed(row.pValue(), 3),
-              Numbers.significant(row.confLow(), DIGITS),
-              Numbers.significant(row.confHigh(), DIGITS)));
+              Numbers.significant(row.confLow(), digits),
+              Numbers.significant(row.confHigh(), digits)));
     }
-    return TextColumns.align(rows, 1);
+    return rows;
+  }
+
+  static List<String> statistics(Summary model, int digits) {
+    return model.stats().entrySet().stream()
+        .filter(stat -> !SAID_ALREADY.contains(stat.getKey()))
+        .map(stat -> stat.getKey() + " = " + Numbers.significant(stat.getValue(), digits))
+        .toList();
   }
 
   private static String stats(Summary model) {
-    List<List<String>> rows = new ArrayList<>();
-    model
-        .stats()
-        .forEach(
-            (key, value) -> {
-              if (!SAID_ALREADY.contains(key)) {
-                if (rows.isEmpty() || rows.get(rows.size() - 1).size() == STATS_A_LINE) {
-                  rows.add(new ArrayList<>());
-                }
-                rows.get(rows.size() - 1)
-                    .add(key + " = " + Numbers.significant(value, DIGITS) + " ");
-              }
-            });
-    return TextColumns.align(rows, STATS_A_LINE);
+    List<String> cells = statistics(model, DIGITS).stream().map(stat -> stat + " ").toList();
+    return TextColumns.align(ListUtils.partition(cells, STATS_A_LINE), STATS_A_LINE);
   }
 
   private static String section(Section section) {
+    return section.title() + "\n" + TextColumns.align(cells(section, DIGITS), labels(section));
+  }
+
+  /** The keys, and then the rows. */
+  static List<List<String>> cells(Section section, int digits) {
     List<String> keys =
         section.rows().stream().flatMap(row -> row.keySet().stream()).distinct().toList();
     List<List<String>> rows = new ArrayList<>(List.of(keys));
     for (Map<String, Object> row : section.rows()) {
-      rows.add(keys.stream().map(key -> cell(key, row.getOrDefault(key, ""))).toList());
+      rows.add(keys.stream().map(key -> cell(key, row.getOrDefault(key, ""), digits)).toList());
     }
-    int labels =
-        (int)
-            keys.stream()
-                .takeWhile(
-                    key ->
-                        !(section.rows().get(0).get(key) instanceof Number) || key.equals("cutoff"))
-                .count();
-    return section.title() + "\n" + TextColumns.align(rows, labels);
+    return rows;
   }
 
-  private static String cell(String key, Object value) {
+  /** How many of the first columns name a row. */
+  static int labels(Section section) {
+    return (int)
+        section.rows().get(0).entrySet().stream()
+            .takeWhile(
+                cell -> !(cell.getValue() instanceof Number) || GIVEN.contains(cell.getKey()))
+            .count();
+  }
+
+  private static String cell(String key, Object value, int digits) {
     if (value instanceof Double number) {
       return key.equals("p_value")
           ? Numbers.fixed(number, 4)
-          : key.equals("cutoff") ? Labels.of(number) : Numbers.significant(number, DIGITS);
+          : GIVEN.contains(key) ? Labels.of(number) : Numbers.significant(number, digits);
     }
     return value.toString();
   }

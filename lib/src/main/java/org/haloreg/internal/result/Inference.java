@@ -77,7 +77,8 @@ public record Inference(double degrees, double level) {
         : wald(statistic * statistic, 1);
   }
 
-  private double critical() {
+  /** The half-width of an interval, in standard errors. */
+  public double critical() {
     double upper = 0.5 + level / 200;
     if (isNormal()) {
       return new NormalDistribution().inverseCumulativeProbability(upper);
