@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel;
 
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;

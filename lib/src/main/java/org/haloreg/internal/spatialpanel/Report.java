@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel;
 
+
 import static org.haloreg.internal.result.Section.row;
 
 import java.util.ArrayList;

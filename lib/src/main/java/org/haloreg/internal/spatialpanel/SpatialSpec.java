@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel;
 
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;

@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
 import org.haloreg.InputException;
 import org.haloreg.internal.formula.Expr;
 import org.haloreg.internal.formula.ExprParser;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate.Constraint;
-import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.util.Names;
 
 /** Linear equations in the terms, whose names need no backticks. */
@@ -37,7 +37,7 @@ record TextConstraints(List<String> equations) implements Estimate.Constraints {
     Random random = new Random(0);
     for (int probe = 0; probe < PROBES; probe++) {
       double[] p = random.doubles(factors.length, -10, 10).toArray();
-      if (!(Math.abs(value(expr, names, p) - atZero - Algebra.dot(factors, p)) <= 1e-9 * size)) {
+      if (!(Math.abs(value(expr, names, p) - atZero - Vectors.dot(factors, p)) <= 1e-9 * size)) {
         throw new InputException(
             "A constraint must be linear in the terms, and " + text + " is not.");
       }

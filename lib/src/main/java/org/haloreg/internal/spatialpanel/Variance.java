@@ -3,11 +3,13 @@ package org.haloreg.internal.spatialpanel;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.haloreg.InputException;
 import org.haloreg.SmallSample;
 import org.haloreg.internal.absorb.EffectCount;
@@ -18,7 +20,10 @@ import org.haloreg.internal.covariance.Dependence;
 import org.haloreg.internal.covariance.Meat;
 import org.haloreg.internal.covariance.Robust;
 import org.haloreg.internal.covariance.Sandwich;
+import org.haloreg.internal.covariance.SerialDependence;
+import org.haloreg.internal.design.Block;
 import org.haloreg.internal.design.Sample;
+import org.haloreg.internal.design.Timeline;
 import org.haloreg.internal.estimate.Bread;
 import org.haloreg.internal.estimate.Scores;
 import org.haloreg.internal.linalg.Matrices;
@@ -67,6 +72,28 @@ record Variance(
         matrix, about, new LinkedHashMap<>(), addCurve, new ArrayList<>(), new ArrayList<>());
   }
 
+  /** xsmle counts lags in periods, whatever their spacing. */
+  private static Sample inPeriods(Sample rows, SerialDependence serial) {
+    Timeline own = rows.timeline();
+    if (serial.lag() != null && serial.lag() >= own.count()) {
+      throw new InputException("The lag must be below the number of periods, " + own.count() + ".");
+    }
+    double[] ranks = IntStream.range(0, own.count()).asDoubleStream().toArray();
+    return new Sample(
+        rows.blocks()
+            .map(
+                block ->
+                    block.withNumbers(
+                        Block.TIME, Arrays.stream(own.indexes(block)).asDoubleStream().toArray())),
+        null,
+        rows.spec(),
+        rows.census(),
+        new Timeline(ranks, "periods", own.column(), null),
+        rows.textColumns(),
+        rows.rowNumbers(),
+        rows.dropped());
+  }
+
   private static Variance sandwich(CovarianceSpec covariance, Replicate replicate) {
     if (covariance.rule() != covariance.dependence().usualRule()) {
       throw new InputException(
@@ -75,6 +102,9 @@ record Variance(
     Estimate estimate = replicate.fit().estimate();
     ObservationScores scores = estimate.scores();
     Sample rows = replicate.data().withValues(scores::of);
+    if (estimate.model().xsmle() && covariance.dependence() instanceof SerialDependence serial) {
+      rows = inPeriods(rows, serial);
+    }
     Dependence dependence =
         covariance.dependence() instanceof Robust
             ? new Clustering(List.of(requireNonNull(rows.unit())))

@@ -15,9 +15,10 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.haloreg.PanelEffects;
 import org.haloreg.SpatialModel;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.haloreg.internal.spatialpanel.likelihood.Controls;
-import org.haloreg.internal.spatialpanel.likelihood.Dense;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.likelihood.Likelihood;
 import org.haloreg.internal.spatialpanel.likelihood.Point;
@@ -76,12 +77,11 @@ class LikelihoodTest {
     double[] p = new Random(2).doubles(likelihood.parameters().size(), 0.1, 0.5).toArray();
     p[p.length - 1] = 1.3;
     Point point = likelihood.at(p, false);
-    double[][] scores =
-        problem.panel().periods().reduce(likelihood.scores(p)::of, (a, b) -> Algebra.add(a, 1, b));
+    double[][] scores = problem.panel().periods().reduce(likelihood.scores(p)::of, Matrices::addTo);
     double step = 1e-5;
     for (int j = 0; j < p.length; j++) {
-      Point above = likelihood.at(Algebra.plus(p, step, Dense.identity(p.length)[j]), false);
-      Point below = likelihood.at(Algebra.plus(p, -step, Dense.identity(p.length)[j]), false);
+      Point above = likelihood.at(Algebra.plus(p, step, Matrices.identity(p.length)[j]), false);
+      Point below = likelihood.at(Algebra.plus(p, -step, Matrices.identity(p.length)[j]), false);
       double slope = (above.value() - below.value()) / (2 * step);
       assertThat(point.gradient()[j]).isCloseTo(slope, within(1e-5));
       assertThat(Arrays.stream(scores[j]).sum()).isCloseTo(slope, within(1e-5));
@@ -199,31 +199,31 @@ class LikelihoodTest {
           Algebra.add(
               values[s][v],
               helmert(PERIODS)[s][t],
-              Algebra.dots(helmert(UNITS), panel.values()[t][v]));
+              Matrices.times(helmert(UNITS), panel.values()[t][v]));
         }
       }
     }
-    SparseMatrix star = SparseMatrix.of(Dense.sandwich(helmert(UNITS), w.toDense()));
+    SparseMatrix star = SparseMatrix.of(Matrices.sandwich(helmert(UNITS), w.toDense()));
     Model plain = Model.of(SpatialModel.SAC, PanelEffects.NONE, false, 1, null, false);
     Estimate expected =
         Estimate.of(
             new LocalPanel(
                     panel.names(),
                     values,
-                    Algebra.filled(UNITS - 1, 1),
+                    Vectors.filled(UNITS - 1, 1),
                     WeightSet.of(star, star, star))
                 .problem(plain),
-            names -> List.of(new Estimate.Constraint(Dense.identity(names.size())[3], 0)),
+            names -> List.of(new Estimate.Constraint(Matrices.identity(names.size())[3], 0)),
             Controls.DEFAULT);
     Estimate actual =
         panel.fit(Model.of(SpatialModel.SAC, PanelEffects.BOTH, true, 1, null, false)).estimate();
     int[] shared = {0, 1, 2, 4, 5, 6};
     assertThat(actual.logLikelihood()).isCloseTo(expected.logLikelihood(), within(1e-8));
     assertThat(actual.values())
-        .containsExactly(Algebra.select(expected.values(), shared), within(1e-7));
+        .containsExactly(Vectors.take(expected.values(), shared), within(1e-7));
     assertThat(Reference.errors(actual.observedCovariance()))
         .containsExactly(
-            Algebra.select(Reference.errors(expected.observedCovariance()), shared), within(1e-7));
+            Vectors.take(Reference.errors(expected.observedCovariance()), shared), within(1e-7));
   }
 
   private static double[][] helmert(int size) {

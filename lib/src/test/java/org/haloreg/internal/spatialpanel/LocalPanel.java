@@ -3,13 +3,13 @@ package org.haloreg.internal.spatialpanel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.pass.Pieces.Merge;
 import org.haloreg.internal.pass.Pieces.Step;
 import org.haloreg.internal.spatialpanel.likelihood.Controls;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.likelihood.Problem;
 import org.haloreg.internal.spatialpanel.likelihood.WeightSet;
-import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.CrossSections;
 import org.haloreg.internal.spatialpanel.panel.Model;
 import org.haloreg.internal.spatialpanel.panel.Panel;
@@ -51,7 +51,7 @@ record LocalPanel(List<String> names, double[][][] values, double[] weights, Wei
   Problem problem(Model model, List<String> durbin) {
     List<Period> periods = periods(model);
     double[][] means = new double[periods.get(0).variables().length][weights.length];
-    periods.forEach(period -> Algebra.add(means, 1.0 / periods.size(), period.variables()));
+    periods.forEach(period -> Matrices.addTo(means, 1.0 / periods.size(), period.variables()));
     Panel panel = new Panel(new InMemory(periods), periods.size(), means, weights);
     return Problem.of(
         panel, matrices, model, Regressor.of(model, names, regressors(), durbin, true));

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.haloreg.Impact;
 import org.haloreg.Predictor;
 import org.haloreg.SpatialModel;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
@@ -103,7 +104,7 @@ class OracleTest {
     Model model = fit.model();
     boolean gspre = model.kind() == SpatialModel.GSPRE;
     int n = fit.problem().panel().units();
-    double[][] meat = Algebra.gram(estimate.unitScores(), Algebra.filled(n, n / (n - 1.0)));
+    double[][] meat = Algebra.gram(estimate.unitScores(), Vectors.filled(n, n / (n - 1.0)));
     Map<String, double[][]> covariances = new HashMap<>();
     covariances.put("oim", estimate.observedCovariance());
     covariances.put(gspre ? "robust_order_invariant" : "robust", estimate.sandwich(meat));

@@ -12,6 +12,7 @@ import org.haloreg.ImpactErrors;
 import org.haloreg.PanelEffects;
 import org.haloreg.Predictor;
 import org.haloreg.SpatialModel;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.pass.Pieces.Step;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.likelihood.WeightSet;
@@ -142,7 +143,7 @@ class PaperDesignsTest {
           Step<Period, double[]> predict = Predictions.of(fit, predictors.get(k), true);
           for (Period period : panel.periods(fit.model())) {
             double[] miss = Algebra.plus(period.variables()[0], -1, predict.apply(period));
-            errors[k] += Algebra.dot(miss, miss) / (500 * REPLICATIONS);
+            errors[k] += Vectors.dot(miss, miss) / (500 * REPLICATIONS);
           }
         }
       }

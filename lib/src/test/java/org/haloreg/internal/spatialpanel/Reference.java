@@ -20,11 +20,11 @@ import org.haloreg.DynamicLags;
 import org.haloreg.Impact;
 import org.haloreg.PanelEffects;
 import org.haloreg.SpatialModel;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.haloreg.internal.spatialpanel.likelihood.Controls;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.likelihood.WeightSet;
-import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
 import org.haloreg.internal.spatialpanel.panel.Regressor;
 import org.haloreg.internal.spatialpanel.post.Fit;
@@ -77,7 +77,7 @@ record Reference(JsonNode json) {
     List<String> names = new ArrayList<>(List.of(spec().get("y").asText()));
     names.addAll(texts(spec().get("x")));
     WeightSet matrices = matrices();
-    return new LocalPanel(names, values(names), Algebra.filled(matrices.d().size(), 1), matrices);
+    return new LocalPanel(names, values(names), Vectors.filled(matrices.d().size(), 1), matrices);
   }
 
   /** [period][variable][unit]. */

@@ -10,6 +10,8 @@ import java.util.Map;
 import org.haloreg.InputException;
 import org.haloreg.PanelEffects;
 import org.haloreg.SpatialModel;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.likelihood.Controls;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate.Constraint;
@@ -50,9 +52,9 @@ class SearchTest {
     assertThat(constrained.freeParameters()).isEqualTo(smaller.freeParameters());
     assertThat(constrained.logLikelihood()).isCloseTo(smaller.logLikelihood(), within(1e-8));
     int[] shared = smaller.names().stream().mapToInt(constrained.names()::indexOf).toArray();
-    assertThat(Algebra.select(constrained.values(), shared))
+    assertThat(Vectors.take(constrained.values(), shared))
         .containsExactly(smaller.values(), within(1e-6));
-    assertThat(Algebra.select(Reference.errors(constrained.observedCovariance()), shared))
+    assertThat(Vectors.take(Reference.errors(constrained.observedCovariance()), shared))
         .containsExactly(Reference.errors(smaller.observedCovariance()), within(1e-6));
   }
 
@@ -80,7 +82,7 @@ class SearchTest {
     Problem problem = panel(0.6, 0).problem(model(SpatialModel.SAR, PanelEffects.RANDOM));
     Estimate estimate = holding(problem, Map.of("x1", 30.0, "(Intercept)", -2.0, "rho", -0.9));
     assertThat(estimate.maximum().converged()).isTrue();
-    assertThat(Algebra.select(estimate.values(), new int[] {0, 3, 4}))
+    assertThat(Vectors.take(estimate.values(), new int[] {0, 3, 4}))
         .containsExactly(new double[] {30, -2, -0.9}, within(1e-10));
     assertThatThrownBy(() -> holding(problem, Map.of("rho", 1.5)))
         .isInstanceOf(InputException.class)
@@ -111,7 +113,7 @@ class SearchTest {
   void effectsWithoutVarianceAreOnTheBoundaryAndFitAsThePooledModel() {
     LocalPanel panel = panel(0, 0.3);
     double[][] means = panel.problem(model(SpatialModel.SAR, PanelEffects.UNIT)).panel().means();
-    Arrays.stream(panel.values()).forEach(period -> Algebra.add(period, -0.9, means));
+    Arrays.stream(panel.values()).forEach(period -> Matrices.addTo(period, -0.9, means));
     for (SpatialModel kind : List.of(SpatialModel.SAR, SpatialModel.SEM, SpatialModel.GSPRE)) {
       Estimate random = panel.fit(model(kind, PanelEffects.RANDOM)).estimate();
       SpatialModel pooledKind = kind == SpatialModel.GSPRE ? SpatialModel.SEM : kind;
@@ -146,7 +148,7 @@ class SearchTest {
   void termsThatEffectsOrEarlierTermsExplainAreDropped() {
     LocalPanel panel = panel(0.3, 0);
     for (int t = 0; t < panel.values().length; t++) {
-      panel.values()[t][2] = Algebra.filled(60, 2000.1 + t);
+      panel.values()[t][2] = Vectors.filled(60, 2000.1 + t);
       panel.values()[t][3] = panel.values()[0][3];
     }
     assertThat(panel.problem(model(SpatialModel.SDM, PanelEffects.UNIT)).dropped())

@@ -3,6 +3,7 @@ package org.haloreg.internal.spatialpanel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.BiCgStab;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.haloreg.internal.spatialpanel.likelihood.WeightSet;
@@ -49,7 +50,7 @@ final class Simulation {
       values[Math.max(t, 0)] = variables;
     }
     List<String> names = List.of("y", "x1", "x2", "x3").subList(0, b.length + 1);
-    return new LocalPanel(names, values, Algebra.filled(n, 1), matrices);
+    return new LocalPanel(names, values, Vectors.filled(n, 1), matrices);
   }
 
   private static double[] normals(Random random, int n) {

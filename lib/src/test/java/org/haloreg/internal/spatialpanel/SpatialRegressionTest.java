@@ -30,6 +30,8 @@ import org.haloreg.SpatialRegression;
 import org.haloreg.SpatialResult;
 import org.haloreg.SpatialWeights;
 import org.haloreg.TimeKernel;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.haloreg.internal.spatialpanel.likelihood.Dense;
 import org.haloreg.internal.spatialpanel.likelihood.WeightSet;
@@ -104,7 +106,7 @@ class SpatialRegressionTest {
       Model model = Model.of(SpatialModel.GSPRE, PanelEffects.RANDOM, false, 1, null, false);
       assertThat(estimates(fit)).containsExactly(weighted.fit(model).coefficients(), within(1e-7));
       assertThat(fit.warnings()).anyMatch(warning -> warning.contains("Islands"));
-      double[][] inverse = Dense.inverse(Algebra.scaled(-1, fit.hessian()));
+      double[][] inverse = Dense.inverse(Matrices.scaled(fit.hessian(), -1));
       assertThat(inverse).isNotNull();
       assertThat(inverse[3]).containsExactly(fit.vcov()[3], within(1e-9));
       Row sums = fit.scores().drop("id", "year").groupBy().sum().first();
@@ -209,7 +211,7 @@ class SpatialRegressionTest {
     try (SpatialResult fit = curved.fit(DATA)) {
       double expected = 0;
       for (double[][] period : PANEL.values()) {
-        double[] push = Algebra.filled(60, fit.coefficient("x1").estimate());
+        double[] push = Vectors.filled(60, fit.coefficient("x1").estimate());
         Algebra.add(push, 2 * fit.coefficient("I(x1^2)").estimate(), period[1]);
         Algebra.add(push, fit.coefficient("x1:x2").estimate(), period[2]);
         expected +=

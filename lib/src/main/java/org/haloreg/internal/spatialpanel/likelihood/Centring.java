@@ -1,5 +1,7 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.ModelColumns;
 
@@ -11,7 +13,7 @@ public record Centring(double[][] map, double[] offset) {
   public static Centring of(Problem problem, int parameters) {
     ModelColumns columns = problem.columns();
     double[] centre = problem.deviations().centre();
-    double[][] map = Dense.identity(parameters);
+    double[][] map = Matrices.identity(parameters);
     double[] offset = new double[parameters];
     int intercept = columns.intercept();
     if (intercept >= 0) {
@@ -24,22 +26,23 @@ public record Centring(double[][] map, double[] offset) {
   }
 
   public double[] parameters(double[] centred) {
-    return Algebra.plus(offset, 1, Algebra.dots(map, centred));
+    return Algebra.plus(offset, 1, Matrices.times(map, centred));
   }
 
   public double[][] covariance(double[][] centred) {
-    return Dense.symmetric(Dense.sandwich(map, centred));
+    return Matrices.symmetrised(Matrices.sandwich(map, centred));
   }
 
   /** The matrix that takes derivatives in centred parameters to derivatives in reported ones. */
   public double[][] forDerivatives() {
     // The map is I + N with N^2 = 0.
-    return Dense.transpose(Algebra.add(Algebra.scaled(2, Dense.identity(offset.length)), -1, map));
+    return Matrices.transpose(
+        Matrices.addTo(Matrices.scaled(Matrices.identity(offset.length), 2), -1, map));
   }
 
   /** Adds factors'p = value, a constraint on the reported parameters. */
   public Restrictions constrain(Restrictions restrictions, double[] factors, double value) {
     return restrictions.and(
-        Algebra.combination(map, factors), value - Algebra.dot(factors, offset));
+        Algebra.combination(map, factors), value - Vectors.dot(factors, offset));
   }
 }

@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
+
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.SHAPES;
 
 /**

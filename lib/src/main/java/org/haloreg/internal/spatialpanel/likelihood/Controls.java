@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
+
 import java.util.Map;
 
 /**

@@ -8,6 +8,8 @@ import static org.haloreg.internal.spatialpanel.likelihood.Parameters.SHAPES;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.haloreg.SpatialModel;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.jspecify.annotations.Nullable;
 
@@ -70,8 +72,8 @@ final class CorrelatedMeans implements Between {
     @Override
     public double[][] products() {
       double[][] q =
-          Arrays.stream(solved).map(v -> Algebra.dots(means, v)).toArray(double[][]::new);
-      return Algebra.scaled(periods, Dense.symmetric(q));
+          Arrays.stream(solved).map(v -> Matrices.times(means, v)).toArray(double[][]::new);
+      return Matrices.scaled(Matrices.symmetrised(q), periods);
     }
 
     @Override
@@ -80,14 +82,14 @@ final class CorrelatedMeans implements Between {
         determinantSlopes = family.differentiateLogDeterminant(omega);
       }
       Algebra.add(sum.logDeterminant(), -0.5, determinantSlopes.first());
-      Algebra.add(sum.logDeterminantCurvature(), -0.5, determinantSlopes.second());
+      Matrices.addTo(sum.logDeterminantCurvature(), -0.5, determinantSlopes.second());
       sum.logDeterminant()[PHI] += effects.slope(shape[PHI]);
       sum.logDeterminantCurvature()[PHI][PHI] += effects.curvature(shape[PHI]);
       Omega.Response response = omega.respond(Algebra.combination(means, a));
       for (int z = 0; z < SHAPES; z++) {
-        Algebra.add(sum.products()[z], periods, Algebra.dots(means, response.first()[z]));
+        Algebra.add(sum.products()[z], periods, Matrices.times(means, response.first()[z]));
       }
-      Algebra.add(sum.squares(), periods, response.formCurvature());
+      Matrices.addTo(sum.squares(), periods, response.formCurvature());
     }
 
     @Override
@@ -100,13 +102,13 @@ final class CorrelatedMeans implements Between {
       double[][] rises = omega.respond(u).first();
       double[][] shares = new double[slopes + Parameters.NATURALS][];
       for (int j = 0; j < slopes; j++) {
-        shares[j] = Algebra.add(Algebra.product(means[j], v), 1, Algebra.product(u, solved[j]));
+        shares[j] = Algebra.add(Vectors.product(means[j], v), 1, Vectors.product(u, solved[j]));
       }
       for (int z : new int[] {LAMBDA, PHI, KAPPA}) {
-        shares[slopes + z] = Algebra.scaled(-1, Algebra.product(u, rises[z]));
+        shares[slopes + z] = Algebra.scaled(-1, Vectors.product(u, rises[z]));
       }
-      shares[slopes + Parameters.VARIANCE] = Algebra.scaled(1 / variance, Algebra.product(u, v));
-      return new UnitScores.Shared(Algebra.scaled(0.5 / variance, shares), periods);
+      shares[slopes + Parameters.VARIANCE] = Algebra.scaled(1 / variance, Vectors.product(u, v));
+      return new UnitScores.Shared(Matrices.scaled(shares, 0.5 / variance), periods);
     }
   }
 }

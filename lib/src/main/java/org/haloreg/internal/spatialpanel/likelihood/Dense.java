@@ -9,6 +9,8 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +31,9 @@ public final class Dense {
     }
     double[] scale = scale(a);
     try {
-      RealMatrix unit = matrix(scaled(symmetric(a), scale));
+      RealMatrix unit = matrix(scaled(Matrices.symmetrised(a), scale));
       RealMatrix inverse = new CholeskyDecomposition(unit, 1, LEAST_PIVOT).getSolver().getInverse();
-      return symmetric(scaled(inverse.getData(), scale));
+      return Matrices.symmetrised(scaled(inverse.getData(), scale));
     } catch (NonPositiveDefiniteMatrixException e) {
       return null;
     }
@@ -53,53 +55,27 @@ public final class Dense {
   }
 
   private static double[][] mapEigenvalues(double[][] a, double[] scale, DoubleUnaryOperator map) {
-    EigenDecomposition eigen = new EigenDecomposition(matrix(scaled(symmetric(a), scale)));
+    EigenDecomposition eigen =
+        new EigenDecomposition(matrix(scaled(Matrices.symmetrised(a), scale)));
     double[] values = Arrays.stream(eigen.getRealEigenvalues()).map(map).toArray();
-    return sandwich(eigen.getV().getData(), MatrixUtils.createRealDiagonalMatrix(values).getData());
+    return Matrices.sandwich(
+        eigen.getV().getData(), MatrixUtils.createRealDiagonalMatrix(values).getData());
   }
 
   /** Solves a system that need not be symmetric. */
   static double[] solve(double[][] a, double[] b) {
     double[] scale = scale(a);
-    return Algebra.product(
+    return Vectors.product(
         scale,
         new LUDecomposition(matrix(scaled(a, scale)), 0)
             .getSolver()
-            .solve(MatrixUtils.createRealVector(Algebra.product(scale, b)))
+            .solve(MatrixUtils.createRealVector(Vectors.product(scale, b)))
             .toArray());
-  }
-
-  /** a b a'. */
-  public static double[][] sandwich(double[][] a, double[][] b) {
-    double[][] product = new double[a.length][];
-    for (int i = 0; i < a.length; i++) {
-      product[i] =
-          b.length == 0 ? new double[a.length] : Algebra.dots(a, Algebra.combination(b, a[i]));
-    }
-    return product;
-  }
-
-  public static double[][] transpose(double[][] a) {
-    double[][] transpose = new double[a.length == 0 ? 0 : a[0].length][a.length];
-    for (int i = 0; i < a.length; i++) {
-      for (int j = 0; j < transpose.length; j++) {
-        transpose[j][i] = a[i][j];
-      }
-    }
-    return transpose;
-  }
-
-  public static double[][] identity(int size) {
-    return MatrixUtils.createRealIdentityMatrix(size).getData();
-  }
-
-  public static double[][] symmetric(double[][] a) {
-    return Algebra.scaled(0.5, Algebra.add(transpose(a), 1, a));
   }
 
   /** x' a x. */
   public static double form(double[][] a, double[] x) {
-    return Algebra.dot(x, Algebra.dots(a, x));
+    return Vectors.dot(x, Matrices.times(a, x));
   }
 
   private static double[] scale(double[][] a) {

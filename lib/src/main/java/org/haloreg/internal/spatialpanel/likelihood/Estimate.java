@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.haloreg.InputException;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.Resolvent;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
@@ -80,7 +82,8 @@ public record Estimate(
   }
 
   public double[][] hessian() {
-    return Dense.symmetric(Dense.sandwich(centring.forDerivatives(), maximum.point().hessian()));
+    return Matrices.symmetrised(
+        Matrices.sandwich(centring.forDerivatives(), maximum.point().hessian()));
   }
 
   /** The inverse of the observed information. */
@@ -90,7 +93,7 @@ public record Estimate(
 
   /** The covariance for a meat of {@link #scores}. */
   public double[][] sandwich(double[][] meat) {
-    return centring.covariance(Dense.sandwich(maximum.covariance(), meat));
+    return centring.covariance(Matrices.sandwich(maximum.covariance(), meat));
   }
 
   /** The inverse of the scores' outer product, in one pass. */
@@ -104,8 +107,8 @@ public record Estimate(
             .panel()
             .periods()
             .reduce(
-                period -> Algebra.gram(scores.of(period), Algebra.filled(units, share)),
-                (a, b) -> Algebra.add(a, 1, b));
+                period -> Algebra.gram(scores.of(period), Vectors.filled(units, share)),
+                Matrices::addTo);
     double[][] inverse = maximum.restrictions().invert(products);
     if (inverse == null) {
       throw new InputException(
@@ -116,7 +119,7 @@ public record Estimate(
 
   /** The scores summed over periods, as [parameter][unit], in one pass. */
   public double[][] unitScores() {
-    return problem.panel().periods().reduce(scores()::of, (a, b) -> Algebra.add(a, 1, b));
+    return problem.panel().periods().reduce(scores()::of, Matrices::addTo);
   }
 
   /** How the determinants were found. */

@@ -4,6 +4,7 @@ import static org.haloreg.internal.spatialpanel.likelihood.Parameters.KAPPA;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.SHAPES;
 
 import java.util.Arrays;
+import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 
 /**
@@ -16,7 +17,7 @@ final class IndependentMeans implements Between {
 
   IndependentMeans(double[][] means, double[] weights, int periods) {
     this.means = means;
-    this.gram = Algebra.scaled(periods, Algebra.gram(means, weights));
+    this.gram = Matrices.scaled(Algebra.gram(means, weights), periods);
     this.units = weights.length;
   }
 
@@ -31,14 +32,14 @@ final class IndependentMeans implements Between {
 
       @Override
       public double[][] products() {
-        return Algebra.scaled(share, gram);
+        return Matrices.scaled(gram, share);
       }
 
       @Override
       public void differentiate(double[] a, Derivatives sum) {
         sum.logDeterminant()[KAPPA] -= units * share / 2;
         sum.logDeterminantCurvature()[KAPPA][KAPPA] += units * share * share / 2;
-        Algebra.add(sum.products()[KAPPA], -share * share, Algebra.dots(gram, a));
+        Algebra.add(sum.products()[KAPPA], -share * share, Matrices.times(gram, a));
         sum.squares()[KAPPA][KAPPA] += 2 * share * share * share * Dense.form(gram, a);
       }
 

@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
+
 import java.util.Optional;
 import org.haloreg.internal.sparse.Resolvent;
 import org.haloreg.internal.sparse.SparseMatrix;

@@ -10,8 +10,9 @@ import static org.haloreg.internal.spatialpanel.likelihood.Parameters.VARIANCE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.likelihood.Component.Derivatives;
-import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Model;
 import org.haloreg.internal.spatialpanel.panel.ModelColumns;
 import org.jspecify.annotations.Nullable;
@@ -131,7 +132,7 @@ public final class Likelihood {
     double[][] products = new double[columns.size()][columns.size()];
     double logDeterminant = 0;
     for (Component part : components(shape)) {
-      Algebra.add(products, 1, part.products());
+      Matrices.addTo(products, part.products());
       logDeterminant += part.logDeterminant();
     }
     return new Profile(problem, parameters, lag, shape, products, logDeterminant);
@@ -156,7 +157,7 @@ public final class Likelihood {
     double[] a = columns.residualFactors(p);
     Profile profile = profile(natural);
     Derivatives d = differentiate(natural, a);
-    double[] qa = Algebra.dots(profile.products(), a);
+    double[] qa = Matrices.times(profile.products(), a);
     double[] gradient = evenGradient(p, d);
     double[][] hessian = new double[last + 1][last + 1];
     for (int j = 0; j < slopes; j++) {
@@ -176,7 +177,7 @@ public final class Likelihood {
       hessian[slopes - 1][slopes - 1] += lag.curvature(parameters.rho(p));
     }
     for (int z = 0; z < SHAPES; z++) {
-      double rise = Algebra.dot(a, d.products()[z]) / (2 * variance);
+      double rise = Vectors.dot(a, d.products()[z]) / (2 * variance);
       gradient[slopes + z] -= rise;
       for (int y = 0; y < SHAPES; y++) {
         hessian[slopes + z][slopes + y] =
@@ -185,7 +186,7 @@ public final class Likelihood {
       hessian[slopes + z][last] = rise / variance;
       hessian[last][slopes + z] = rise / variance;
     }
-    double squares = Algebra.dot(a, qa) / variance;
+    double squares = Vectors.dot(a, qa) / variance;
     gradient[last] += squares / (2 * variance);
     hessian[last][last] = (problem.observations() / 2.0 - squares) / (variance * variance);
     return parameters.chain(p, profile.value(p, variance), gradient, hessian);

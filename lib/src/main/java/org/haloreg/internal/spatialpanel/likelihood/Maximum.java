@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.haloreg.InputException;
+import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.util.Labels;
 import org.haloreg.internal.util.Names;
@@ -114,7 +115,7 @@ public record Maximum(
       iterations += end.iterations();
       warnings.add(
           "The variance of the unit effects is zero, its boundary, so their parameters are not"
-              + " identified and have no standard errors. The model without effects fits as well.");
+              + " identified: ignore their values, and their standard errors of 0. The model without effects fits as well.");
     }
     if (likelihood.model().hasOwnLagScore()) {
       end = new Newton(likelihood, restrictions, controls).solveOwnScores(end.point().parameters());
@@ -122,12 +123,12 @@ public record Maximum(
     }
     warnings.addAll(edges(likelihood, end.point().parameters()));
     boolean onBoundary = !warnings.isEmpty();
-    double[][] covariance = restrictions.invert(Algebra.scaled(-1, end.point().hessian()));
+    double[][] covariance = restrictions.invert(Matrices.scaled(end.point().hessian(), -1));
     if (!end.converged()) {
       warnings.add(0, notConverged(iterations, covariance != null));
     }
     if (covariance == null) {
-      covariance = Algebra.scaled(Double.NaN, end.point().hessian());
+      covariance = Matrices.scaled(end.point().hessian(), Double.NaN);
     }
     return new Maximum(
         end.point(), restrictions, covariance, iterations, end.converged(), onBoundary, warnings);

@@ -1,6 +1,8 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
 import java.util.Arrays;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.jspecify.annotations.Nullable;
 
@@ -41,15 +43,15 @@ final class Newton {
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; ; iteration++) {
       double[] gradient = restrictions.reduce(point.gradient());
-      double[][] information = restrictions.reduce(Algebra.scaled(-1, point.hessian()));
+      double[][] information = restrictions.reduce(Matrices.scaled(point.hessian(), -1));
       if (!Arrays.stream(information).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
         return new End(point, iteration, false);
       }
       double[][] inverse = Dense.inverse(information);
       boolean concave = inverse != null;
       double[] step =
-          Algebra.dots(inverse != null ? inverse : Dense.absoluteInverse(information), gradient);
-      double decrement = Algebra.dot(step, gradient);
+          Matrices.times(inverse != null ? inverse : Dense.absoluteInverse(information), gradient);
+      double decrement = Vectors.dot(step, gradient);
       boolean close = concave && decrement < controls.tolerance();
       // One step beyond the tolerance doubles the digits, unless they are there already.
       boolean done = close && (previous < controls.tolerance() || decrement < 1e-16);

@@ -7,6 +7,7 @@ import static org.haloreg.internal.spatialpanel.likelihood.Parameters.VARIANCE;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Deviations;
@@ -53,11 +54,11 @@ public final class ObservationScores implements Serializable {
     double[] e = innovations(deviations.of(period), falls);
     unitScores.addToInnovations(e, falls);
 
-    double[] pull = Algebra.scaled(1 / variance, Algebra.product(weights, e));
+    double[] pull = Algebra.scaled(1 / variance, Vectors.product(weights, e));
     double[][] scores = new double[slopes + NATURALS][];
     for (int j = 0; j < scores.length; j++) {
       double[] fall = j < falls.length ? falls[j] : Algebra.scaled(0.5 / variance, e);
-      scores[j] = Algebra.shifted(Algebra.product(pull, fall), at.even()[j]);
+      scores[j] = Algebra.shifted(Vectors.product(pull, fall), at.even()[j]);
     }
     double[] standardised = new double[e.length];
     Arrays.setAll(standardised, i -> e[i] * Math.sqrt(weights[i] / variance));
@@ -74,14 +75,14 @@ public final class ObservationScores implements Serializable {
   /** Returns e = B u less the period's effect, and fills in its falls, -de/dp. */
   private double[] innovations(double[][] z, double[][] falls) {
     ModelColumns columns = deviations.columns();
-    double[] one = filter(Algebra.filled(weights.length, 1));
+    double[] one = filter(Vectors.filled(weights.length, 1));
     double[] direction = new double[weights.length];
     if (columns.model().hasExactPeriods()) {
-      double[] weighted = Algebra.product(weights, one);
-      Algebra.add(direction, 1 / Algebra.dot(weighted, one), weighted);
+      double[] weighted = Vectors.product(weights, one);
+      Algebra.add(direction, 1 / Vectors.dot(weighted, one), weighted);
     }
     double[] u = Algebra.combination(z, at.a());
-    u = Algebra.shifted(u, -Algebra.dot(direction, filter(u)));
+    u = Algebra.shifted(u, -Vectors.dot(direction, filter(u)));
     for (int j = 0; j < falls.length; j++) {
       double[] fall = new double[u.length];
       if (j < columns.slopes()) {
@@ -89,7 +90,7 @@ public final class ObservationScores implements Serializable {
       } else if (j == columns.slopes() + LAMBDA && m != null) {
         fall = m.times(u);
       }
-      falls[j] = Algebra.plus(fall, -Algebra.dot(direction, fall), one);
+      falls[j] = Algebra.plus(fall, -Vectors.dot(direction, fall), one);
     }
     return filter(u);
   }

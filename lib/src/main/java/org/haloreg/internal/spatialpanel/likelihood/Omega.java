@@ -1,10 +1,11 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
+
+import static org.haloreg.internal.linalg.Vectors.dot;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.KAPPA;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.LAMBDA;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.PHI;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.SHAPES;
-import static org.haloreg.internal.spatialpanel.panel.Algebra.dot;
 import static org.haloreg.internal.spatialpanel.panel.Algebra.plus;
 import static org.haloreg.internal.spatialpanel.panel.Algebra.scaled;
 

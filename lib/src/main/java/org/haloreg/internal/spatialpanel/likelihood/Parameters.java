@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.haloreg.SpatialModel;
-import org.haloreg.internal.spatialpanel.panel.Algebra;
+import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.spatialpanel.panel.Model;
 import org.haloreg.internal.spatialpanel.panel.ModelColumns;
 import org.haloreg.internal.spatialpanel.panel.Regressor;
@@ -176,7 +176,7 @@ public final class Parameters {
         System.arraycopy(ofTail[j - slopes], 0, jacobian[j], slopes, NATURALS);
       }
     }
-    double[][] curvature = Dense.sandwich(jacobian, hessian);
+    double[][] curvature = Matrices.sandwich(jacobian, hessian);
     DerivativeStructure[] x = expand(p, 2);
     for (int j = 0; j < tail.size(); j++) {
       for (int l = 0; l < tail.size(); l++) {
@@ -185,7 +185,7 @@ public final class Parameters {
         }
       }
     }
-    return new Point(p, value, Algebra.dots(jacobian, gradient), curvature);
+    return new Point(p, value, Matrices.times(jacobian, gradient), curvature);
   }
 
   private double partial(DerivativeStructure x, int... variables) {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.haloreg.InputException;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Deviations;
@@ -116,7 +118,7 @@ public record Problem(
         new Deviations(
             columns().withTerms(keptTerms),
             deviations.means(),
-            Algebra.select(deviations.centre(), kept));
+            Vectors.take(deviations.centre(), kept));
     return new Problem(panel, matrices, fewer, moments.select(kept), List.copyOf(collinear));
   }
 
@@ -124,7 +126,7 @@ public record Problem(
   private boolean[] independentColumns() {
     double[][] left = moments.at(0, 0);
     if (model().isRandom()) {
-      Algebra.add(left, panel.length(), Algebra.gram(unitMeans(), panel.weights()));
+      Matrices.addTo(left, panel.length(), Algebra.gram(unitMeans(), panel.weights()));
     }
     double[][] levels = columns().of(panel.means(), 1);
     double[] floor = new double[left.length];
@@ -133,7 +135,7 @@ public record Problem(
         j ->
             LEFT_BY_REGRESSORS * left[j][j]
                 + LEFT_BY_PERIOD_MEANS * moments.squares()[j]
-                + LEFT_BY_UNIT_MEANS * panel.length() * Algebra.dot(levels[j], levels[j]));
+                + LEFT_BY_UNIT_MEANS * panel.length() * Vectors.dot(levels[j], levels[j]));
     boolean[] independent = new boolean[left.length];
     for (int j = 0; j < left.length; j++) {
       independent[j] = left[j][j] > floor[j];

@@ -3,6 +3,8 @@ package org.haloreg.internal.spatialpanel.likelihood;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.haloreg.InputException;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.ModelColumns;
 
@@ -69,8 +71,8 @@ final class Profile {
           "The regressors are too close to collinear to be told apart. Leave some of them out.");
     }
     return new double[][] {
-      Algebra.dots(inverse, Algebra.select(products[outcome], x)),
-      Algebra.dots(inverse, Algebra.select(products[regressors], x))
+      Matrices.times(inverse, Vectors.take(products[outcome], x)),
+      Matrices.times(inverse, Vectors.take(products[regressors], x))
     };
   }
 

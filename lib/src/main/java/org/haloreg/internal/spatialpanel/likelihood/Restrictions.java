@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.haloreg.InputException;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.jspecify.annotations.Nullable;
 
@@ -20,17 +22,17 @@ public final class Restrictions {
   }
 
   public static Restrictions none(int parameters) {
-    return new Restrictions(new double[parameters], Dense.identity(parameters));
+    return new Restrictions(new double[parameters], Matrices.identity(parameters));
   }
 
   /** These and factors'p = value, which changes nothing if it follows from them. */
   public Restrictions and(double[] factors, double value) {
-    double[] along = Algebra.dots(directions, factors);
-    double gap = value - Algebra.dot(factors, origin);
+    double[] along = Matrices.times(directions, factors);
+    double gap = value - Vectors.dot(factors, origin);
     double[] sizes = Arrays.stream(factors).map(Math::abs).toArray();
     int pivot = -1;
     for (int f = 0; f < along.length; f++) {
-      double size = Algebra.dot(sizes, Arrays.stream(directions[f]).map(Math::abs).toArray());
+      double size = Vectors.dot(sizes, Arrays.stream(directions[f]).map(Math::abs).toArray());
       if (Math.abs(along[f]) > NEGLIGIBLE * size
           && (pivot < 0 || Math.abs(along[f]) > Math.abs(along[pivot]))) {
         pivot = f;
@@ -54,7 +56,7 @@ public final class Restrictions {
 
   /** These and p[j] = value, unless they fix p[j] already. */
   Restrictions holding(int j, double value) {
-    return fixes(j) ? this : and(Dense.identity(origin.length)[j], value);
+    return fixes(j) ? this : and(Matrices.identity(origin.length)[j], value);
   }
 
   public boolean fixes(int j) {
@@ -70,11 +72,11 @@ public final class Restrictions {
   }
 
   double[] reduce(double[] gradient) {
-    return Algebra.dots(directions, gradient);
+    return Matrices.times(directions, gradient);
   }
 
   double[][] reduce(double[][] matrix) {
-    return Dense.sandwich(directions, matrix);
+    return Matrices.sandwich(directions, matrix);
   }
 
   double[] expand(double[] step) {
@@ -87,7 +89,7 @@ public final class Restrictions {
       return new double[origin.length][origin.length];
     }
     double[][] inverse = Dense.inverse(reduce(information));
-    return inverse == null ? null : Dense.sandwich(Dense.transpose(directions), inverse);
+    return inverse == null ? null : Matrices.sandwich(Matrices.transpose(directions), inverse);
   }
 
   /** The nearest point that obeys the constraints, where moving p[j] by one costs costs[j]. */
@@ -96,7 +98,7 @@ public final class Restrictions {
       return origin.clone();
     }
     double[][] metric = Algebra.gram(directions, costs);
-    double[] pull = reduce(Algebra.product(costs, Algebra.plus(p, -1, origin)));
+    double[] pull = reduce(Vectors.product(costs, Algebra.plus(p, -1, origin)));
     return Algebra.plus(origin, 1, expand(Dense.solve(metric, pull)));
   }
 }

@@ -5,6 +5,7 @@ import static org.haloreg.internal.spatialpanel.likelihood.Parameters.SHAPES;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 
 /**
@@ -21,25 +22,26 @@ final class TriangularRoot {
     double[][] root = root(family.at(shape), weights);
     double[][] falls = new double[regressors.length + SHAPES][u.length];
     for (int j = 0; j < regressors.length; j++) {
-      falls[j] = Algebra.dots(root, regressors[j]);
+      falls[j] = Matrices.times(root, regressors[j]);
     }
     double[] steps = family.steps(shape);
     for (int z = 0; z < SHAPES; z++) {
       for (int sign = -1; sign <= 1 && steps[z] > 0; sign += 2) {
         double[] moved = shape.clone();
         moved[z] += sign * steps[z];
-        double[] whitened = Algebra.dots(root(family.at(moved), weights), u);
+        double[] whitened = Matrices.times(root(family.at(moved), weights), u);
         Algebra.add(falls[regressors.length + z], -sign / (2 * steps[z]), whitened);
       }
     }
-    return new UnitScores.Whitened(Algebra.dots(root, u), falls);
+    return new UnitScores.Whitened(Matrices.times(root, u), falls);
   }
 
   private static double[][] root(Omega omega, double[] weights) {
-    double[][] inverse = Dense.identity(weights.length);
+    double[][] inverse = Matrices.identity(weights.length);
     Arrays.setAll(inverse, i -> omega.solve(inverse[i]));
     double[][] root =
-        new CholeskyDecomposition(new Array2DRowRealMatrix(Dense.symmetric(inverse), false), 1, 0)
+        new CholeskyDecomposition(
+                new Array2DRowRealMatrix(Matrices.symmetrised(inverse), false), 1, 0)
             .getLT()
             .getData();
     Arrays.setAll(root, i -> Algebra.scaled(1 / Math.sqrt(weights[i]), root[i]));

@@ -1,6 +1,8 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
 import java.io.Serializable;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 
 /**
@@ -22,7 +24,7 @@ interface UnitScores extends Serializable {
     @Override
     public void addToInnovations(double[] innovations, double[][] periodFalls) {
       Algebra.add(innovations, 1, residual);
-      Algebra.add(periodFalls, 1, falls);
+      Matrices.addTo(periodFalls, falls);
     }
   }
 
@@ -40,7 +42,7 @@ interface UnitScores extends Serializable {
         Algebra.add(
             scores[j],
             Math.sqrt(periods),
-            Algebra.product(Algebra.centred(shares[j]), standardised));
+            Vectors.product(Algebra.centred(shares[j]), standardised));
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
+
 import org.haloreg.internal.sparse.SparseMatrix;
 
 /**

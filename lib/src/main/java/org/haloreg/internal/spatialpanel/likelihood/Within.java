@@ -2,6 +2,7 @@ package org.haloreg.internal.spatialpanel.likelihood;
 
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.LAMBDA;
 
+import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Moments;
 
@@ -21,7 +22,7 @@ record Within(Moments moments, LogJacobian error, double lambda) implements Comp
   public void differentiate(double[] a, Derivatives sum) {
     sum.logDeterminant()[LAMBDA] += error.slope(lambda);
     sum.logDeterminantCurvature()[LAMBDA][LAMBDA] += error.curvature(lambda);
-    Algebra.add(sum.products()[LAMBDA], 1, Algebra.dots(moments.at(lambda, 1), a));
+    Algebra.add(sum.products()[LAMBDA], 1, Matrices.times(moments.at(lambda, 1), a));
     sum.squares()[LAMBDA][LAMBDA] += Dense.form(moments.at(lambda, 2), a);
   }
 }

@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel.panel;
 
+
 import org.haloreg.internal.pass.Pieces.Merge;
 import org.haloreg.internal.pass.Pieces.Step;
 

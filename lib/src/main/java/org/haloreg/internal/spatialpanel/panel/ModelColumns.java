@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.SparseMatrix;
 
 /**
@@ -57,7 +58,7 @@ public record ModelColumns(Model model, List<Regressor> terms, SparseMatrix w, S
             case OWN_PAST, PLAIN -> variable;
             case NEIGHBOURS_PAST -> w.times(variable);
             case DURBIN -> d.times(variable);
-            case INTERCEPT -> Algebra.filled(variable.length, one);
+            case INTERCEPT -> Vectors.filled(variable.length, one);
           });
     }
     if (model.hasLag()) {

@@ -2,6 +2,8 @@ package org.haloreg.internal.spatialpanel.panel;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,7 @@ public record Moments(
     boolean exact = deviations.columns().model().hasExactPeriods();
     double[][] z = Arrays.copyOf(deviations.lessPeriodMeans(before), exact ? size + 1 : size);
     if (exact) {
-      z[size] = Algebra.filled(weights.length, 1);
+      z[size] = Vectors.filled(weights.length, 1);
     }
     double[][][] all = polynomial(z, m, weights);
     double[][][] periodProducts = new double[exact ? 2 * all.length - 1 : 0][size][size];
@@ -47,7 +49,7 @@ public record Moments(
     }
     int[] own = new int[size];
     Arrays.setAll(own, j -> j);
-    double[] squares = Arrays.stream(before).mapToDouble(x -> Algebra.dot(x, x)).toArray();
+    double[] squares = Arrays.stream(before).mapToDouble(x -> Vectors.dot(x, x)).toArray();
     return new Moments(select(all, own), periodProducts, periodNorm, squares);
   }
 
@@ -72,10 +74,10 @@ public record Moments(
 
   private Moments add(Moments other) {
     for (int p = 0; p < products.length; p++) {
-      Algebra.add(products[p], 1, other.products[p]);
+      Matrices.addTo(products[p], other.products[p]);
     }
     for (int p = 0; p < periodProducts.length; p++) {
-      Algebra.add(periodProducts[p], 1, other.periodProducts[p]);
+      Matrices.addTo(periodProducts[p], other.periodProducts[p]);
     }
     Algebra.add(squares, 1, other.squares);
     return this;
@@ -86,7 +88,7 @@ public record Moments(
         select(products, kept),
         select(periodProducts, kept),
         periodNorm,
-        Algebra.select(squares, kept));
+        Vectors.take(squares, kept));
   }
 
   private static double[][][] select(double[][][] powers, int[] kept) {
@@ -109,7 +111,7 @@ public record Moments(
     double[] reciprocal = {1, -slope, 2 * slope * slope - norm[2] / norm[0]};
     for (int k = 0; k <= order; k++) { // Leibniz's rule
       double factor = (order == 2 && k == 1 ? 2 : 1) * reciprocal[order - k] / norm[0];
-      Algebra.add(q, -factor, derivative(periodProducts, lambda, k));
+      Matrices.addTo(q, -factor, derivative(periodProducts, lambda, k));
     }
     return q;
   }
@@ -117,7 +119,7 @@ public record Moments(
   private double[][] derivative(double[][][] powers, double lambda, int order) {
     double[][] sum = new double[squares.length][squares.length];
     for (int p = order; p < powers.length; p++) {
-      Algebra.add(sum, power(lambda, p, order), powers[p]);
+      Matrices.addTo(sum, power(lambda, p, order), powers[p]);
     }
     return sum;
   }

@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel.panel;
 
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.sparse.Resolvent;
 import org.haloreg.internal.sparse.Spectrum;
 import org.haloreg.internal.spatialpanel.likelihood.Lag;
@@ -80,7 +81,7 @@ record Dynamics(double tau, double psi, double rho) {
                   case Parameters.RHO -> bias.rho();
                   default -> j == p.length - 1 ? 1 / (2 * p[j]) : 0;
                 });
-    double[] shift = Algebra.dots(fit.estimate().observedCovariance(), f);
+    double[] shift = Matrices.times(fit.estimate().observedCovariance(), f);
     if (!Arrays.stream(shift).allMatch(Double::isFinite)) {
       fit.warnings()
           .add("The estimates are NOT bias-corrected, for want of an information matrix.");

@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel.post;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import org.haloreg.SpatialModel;

@@ -2,6 +2,7 @@ package org.haloreg.internal.spatialpanel.post;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.BiCgStab;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
@@ -66,7 +67,7 @@ public final class Goodness {
       y = Algebra.centred(y);
       f = Algebra.centred(f);
     }
-    return new double[] {Algebra.dot(y, y), Algebra.dot(y, f), Algebra.dot(f, f)};
+    return new double[] {Vectors.dot(y, y), Vectors.dot(y, f), Vectors.dot(f, f)};
   }
 
   private static double r2(double[] products) {

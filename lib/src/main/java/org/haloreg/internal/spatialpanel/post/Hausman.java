@@ -3,6 +3,8 @@ package org.haloreg.internal.spatialpanel.post;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 import org.haloreg.internal.spatialpanel.panel.Regressor;
@@ -20,12 +22,12 @@ public final class Hausman {
         one.names().subList(0, one.likelihood().parameters().beforeVariances()).stream()
             .filter(name -> other.names().contains(name) && !name.equals(Regressor.INTERCEPT))
             .toList();
-    double[][] gaps = Algebra.add(influences(one, shared), -1, influences(other, shared));
+    double[][] gaps = Matrices.addTo(influences(one, shared), -1, influences(other, shared));
     Arrays.setAll(gaps, j -> Algebra.centred(gaps[j]));
     int n = one.problem().panel().units();
     return ChiSquare.of(
         Algebra.plus(values(one, shared), -1, values(other, shared)),
-        Algebra.gram(gaps, Algebra.filled(n, n / (n - 1.0))));
+        Algebra.gram(gaps, Vectors.filled(n, n / (n - 1.0))));
   }
 
   private static int[] places(Estimate estimate, List<String> names) {
@@ -33,7 +35,7 @@ public final class Hausman {
   }
 
   private static double[] values(Estimate estimate, List<String> names) {
-    return Algebra.select(estimate.values(), places(estimate, names));
+    return Vectors.take(estimate.values(), places(estimate, names));
   }
 
   /** How far each unit moves each estimate. */

@@ -7,6 +7,8 @@ import java.util.Random;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.haloreg.Impact;
 import org.haloreg.ImpactErrors;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.Curve;
 import org.haloreg.internal.sparse.Resolvent;
 import org.haloreg.internal.sparse.SparseMatrix;
@@ -82,7 +84,7 @@ public final class Impacts {
           switch (method.errors()) {
             case DELTA -> deltaErrors(p, vcov, longRun);
             case SIMULATE -> simulatedErrors(p, vcov, longRun, method, warnings);
-            case NONE -> Algebra.filled(values.length, Double.NaN);
+            case NONE -> Vectors.filled(values.length, Double.NaN);
           };
       for (int at = 0; at < values.length; at++) {
         String kind = KINDS.get(at / regressors.size());
@@ -138,7 +140,7 @@ public final class Impacts {
     double[] byRho = combine(p, process, slopes);
     double[] byTau =
         Algebra.plus(Algebra.scaled(ratio, byRho), 1 / rest, combine(p, process, sums));
-    double[][] jacobian = Dense.identity(p.length);
+    double[][] jacobian = Matrices.identity(p.length);
     for (int j = 0; j < p.length; j++) {
       jacobian[j] =
           switch (names.get(j)) {
@@ -148,7 +150,7 @@ public final class Impacts {
             default -> combine(jacobian[j], process, sums);
           };
     }
-    return Arrays.stream(Dense.transpose(jacobian))
+    return Arrays.stream(Matrices.transpose(jacobian))
         .mapToDouble(gradient -> Math.sqrt(Dense.form(vcov, gradient)))
         .toArray();
   }
@@ -160,7 +162,7 @@ public final class Impacts {
     Arrays.setAll(spreads, at -> new SummaryStatistics());
     boolean known = Arrays.stream(vcov).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
     if (!known || !exist(p, longRun)) {
-      return Algebra.filled(spreads.length, Double.NaN);
+      return Vectors.filled(spreads.length, Double.NaN);
     }
     double[][] root = Dense.root(vcov);
     Random random = new Random(method.seed());
@@ -168,7 +170,7 @@ public final class Impacts {
     for (int draw = 0; draw < method.draws(); draw++) {
       double[] normal = new double[p.length];
       Arrays.setAll(normal, j -> random.nextGaussian());
-      double[] drawn = Algebra.plus(p, 1, Algebra.dots(root, normal));
+      double[] drawn = Algebra.plus(p, 1, Matrices.times(root, normal));
       if (exist(drawn, longRun)) {
         double[] values = values(drawn, longRun);
         for (int at = 0; at < values.length; at++) {

@@ -3,6 +3,8 @@ package org.haloreg.internal.spatialpanel.post;
 import java.util.Arrays;
 import org.haloreg.Impact;
 import org.haloreg.InputException;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.Solver;
 import org.haloreg.internal.spatialpanel.likelihood.Dense;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
@@ -30,11 +32,11 @@ public final class Margins {
     if (fit.model().hasLag()) {
       Solver solver = fit.problem().matrices().w().resolvent().solver(fit.rho());
       reach = solver.solveTransposed(reach);
-      gradient[regressors] = Algebra.dot(reach, columns.w().times(solver.solve(push)));
+      gradient[regressors] = Vectors.dot(reach, columns.w().times(solver.solve(push)));
     }
-    System.arraycopy(Algebra.dots(z, reach), 0, gradient, 0, regressors);
+    System.arraycopy(Matrices.times(z, reach), 0, gradient, 0, regressors);
     String horizon = fit.model().dynamic() == null ? "long" : "short";
     return new Impact(
-        column, horizon, "total", Algebra.dot(reach, push), Math.sqrt(Dense.form(vcov, gradient)));
+        column, horizon, "total", Vectors.dot(reach, push), Math.sqrt(Dense.form(vcov, gradient)));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.haloreg.InputException;
 import org.haloreg.Predictor;
 import org.haloreg.SpatialModel;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.pass.Pieces.Step;
 import org.haloreg.internal.sparse.BiCgStab;
 import org.haloreg.internal.sparse.Cholesky;
@@ -36,7 +37,7 @@ public final class Predictions {
         double[] gains = limitedGains(fit);
         yield period -> {
           double[] surprise = Algebra.plus(period.variables()[0], -1, reduced.apply(period));
-          return Algebra.plus(naive.apply(period), 1, Algebra.product(gains, w.times(surprise)));
+          return Algebra.plus(naive.apply(period), 1, Vectors.product(gains, w.times(surprise)));
         };
       }
       case FULL -> full(fit, naive);
@@ -72,7 +73,7 @@ public final class Predictions {
     if (fit.model().periodEffects() && !fit.model().xsmle()) {
       SparseMatrix b = errorFilter(fit);
       double[] pull =
-          b.transposeTimes(Algebra.product(fit.problem().panel().weights(), b.rowSums()));
+          b.transposeTimes(Vectors.product(fit.problem().panel().weights(), b.rowSums()));
       Algebra.add(averaging, 1 / Arrays.stream(pull).sum(), pull);
     }
     double rho = fit.rho();
@@ -81,7 +82,7 @@ public final class Predictions {
       double[] xb = columns.linear(period.variables(), 1, p);
       double[] all = Algebra.plus(xb, 1, effects);
       double[] residual = Algebra.add(Algebra.plus(y, -rho, columns.w().times(y)), -1, all);
-      return Algebra.shifted(withUnitEffects ? all : xb, Algebra.dot(averaging, residual));
+      return Algebra.shifted(withUnitEffects ? all : xb, Vectors.dot(averaging, residual));
     };
   }
 
@@ -101,7 +102,7 @@ public final class Predictions {
     return period -> {
       double[] y = period.variables()[0];
       double[] pull = both.transposeTimes(b.times(Algebra.plus(y, -1, naive.apply(period))));
-      return Algebra.plus(y, -1, Algebra.product(inverseDiagonal, pull));
+      return Algebra.plus(y, -1, Vectors.product(inverseDiagonal, pull));
     };
   }
 

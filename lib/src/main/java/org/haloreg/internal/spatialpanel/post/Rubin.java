@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.haloreg.Impact;
-import org.haloreg.internal.spatialpanel.likelihood.Dense;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 
 /**
@@ -20,15 +21,15 @@ public record Rubin(int imputations, double[] estimates, double[][] within, doub
 
   public static Rubin of(List<double[]> estimates, List<double[][]> covariances) {
     int m = estimates.size();
-    double[][] byTerm = Dense.transpose(estimates.toArray(double[][]::new));
+    double[][] byTerm = Matrices.transpose(estimates.toArray(double[][]::new));
     double[][] within = new double[byTerm.length][byTerm.length];
-    covariances.forEach(covariance -> Algebra.add(within, 1.0 / m, covariance));
+    covariances.forEach(covariance -> Matrices.addTo(within, 1.0 / m, covariance));
     double[][] centred = Arrays.stream(byTerm).map(Algebra::centred).toArray(double[][]::new);
     return new Rubin(
         m,
         Arrays.stream(byTerm).mapToDouble(Algebra::mean).toArray(),
         within,
-        Algebra.gram(centred, Algebra.filled(m, (1 + 1.0 / m) / (m - 1))));
+        Algebra.gram(centred, Vectors.filled(m, (1 + 1.0 / m) / (m - 1))));
   }
 
   /** Pools each effect of lists that hold the same effects in the same order. */
@@ -49,7 +50,7 @@ public record Rubin(int imputations, double[] estimates, double[][] within, doub
   }
 
   public double[][] covariance() {
-    return Algebra.add(Algebra.scaled(1, within), 1, between);
+    return Matrices.addTo(Matrices.scaled(within, 1), between);
   }
 
   /** The relative increase in a variance that the missing values cause. */

@@ -2,7 +2,7 @@ package org.haloreg.internal.spatialpanel.post;
 
 import java.util.List;
 import java.util.Optional;
-import org.haloreg.internal.spatialpanel.likelihood.Dense;
+import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.spatialpanel.likelihood.Parameters;
 import org.haloreg.internal.spatialpanel.panel.Regressor;
 
@@ -37,6 +37,6 @@ public final class Simplifications {
         jacobian[k][b] = p[rho];
       }
     }
-    return ChiSquare.of(values, Dense.sandwich(jacobian, vcov));
+    return ChiSquare.of(values, Matrices.sandwich(jacobian, vcov));
   }
 }

@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel.spark;
 
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;

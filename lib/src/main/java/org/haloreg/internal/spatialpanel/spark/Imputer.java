@@ -21,6 +21,8 @@ import org.haloreg.internal.design.DesignColumn;
 import org.haloreg.internal.design.Sample;
 import org.haloreg.internal.formula.Formula;
 import org.haloreg.internal.io.Columns;
+import org.haloreg.internal.linalg.Matrices;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.spatialpanel.likelihood.Dense;
 import org.haloreg.internal.spatialpanel.panel.Algebra;
 
@@ -88,10 +90,10 @@ public final class Imputer {
               + " are collinear, undefined or too many in the rows that have it."
               + " Impute it from fewer predictors.");
     }
-    double[] cross = Algebra.select(products[k], x);
+    double[] cross = Vectors.take(products[k], x);
     predictors = new Predictors(List.copyOf(all.subList(0, k)), means);
-    coefficients = Algebra.dots(inverse, cross);
-    residualSquares = Math.max(0, products[k][k] - Algebra.dot(coefficients, cross));
+    coefficients = Matrices.times(inverse, cross);
+    residualSquares = Math.max(0, products[k][k] - Vectors.dot(coefficients, cross));
     coefficients[0] += means[k];
     root = Dense.root(inverse);
   }
@@ -105,7 +107,7 @@ public final class Imputer {
                   Arrays.stream(block.numbers(marker(column))).map(m -> 1 - m).toArray();
               return Algebra.gram(predictors.of(block), observed);
             })
-        .reduce((a, b) -> Algebra.add(a, 1, b));
+        .reduce(Matrices::addTo);
   }
 
   /** How many cells are imputed. */
@@ -121,7 +123,7 @@ public final class Imputer {
         Math.sqrt(residualSquares / new ChiSquaredDistribution(random, (double) degrees).sample());
     double[] normal = new double[coefficients.length];
     Arrays.setAll(normal, j -> random.nextGaussian());
-    double[] drawn = Algebra.plus(coefficients, deviation, Algebra.dots(root, normal));
+    double[] drawn = Algebra.plus(coefficients, deviation, Matrices.times(root, normal));
     return panel.map(new Draw(column, predictors, drawn, deviation, key)::fill);
   }
 

@@ -1,5 +1,6 @@
 package org.haloreg.internal.spatialpanel.spark;
 
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

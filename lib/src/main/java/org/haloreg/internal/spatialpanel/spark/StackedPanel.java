@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.haloreg.InputException;
 import org.haloreg.internal.design.Block;
 import org.haloreg.internal.design.Sample;
+import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.pass.Lease;
 import org.haloreg.internal.pass.Pieces;
 import org.haloreg.internal.pass.Pieces.Merge;
@@ -102,7 +103,7 @@ public final class StackedPanel implements CrossSections {
         return new Survey(both, sums, weights, -1);
       }
       int changed = Math.max(Math.max(varying, other.varying), firstChange(weights, other.weights));
-      return new Survey(flaws, Algebra.add(sums, 1, other.sums), weights, changed);
+      return new Survey(flaws, Matrices.addTo(sums, other.sums), weights, changed);
     }
 
     /** A unit whose weight is not the same in all periods, or -1. */
@@ -127,7 +128,7 @@ public final class StackedPanel implements CrossSections {
               + units.get(survey.varying())
               + " changes. Use its mean, or its value in one period.");
     }
-    return new Panel(this, length, Algebra.scaled(1.0 / length, survey.sums()), survey.weights());
+    return new Panel(this, length, Matrices.scaled(survey.sums(), 1.0 / length), survey.weights());
   }
 
   @Override
@@ -150,7 +151,7 @@ public final class StackedPanel implements CrossSections {
   }
 
   private static double[][] unitSums(Stack stack, double[][] columns) {
-    return fold(stack, columns, Period::variables, (a, b) -> Algebra.add(a, 1, b));
+    return fold(stack, columns, Period::variables, Matrices::addTo);
   }
 
   /** The fitted rows, whose values are what {@code step} makes of each period, [column][unit]. */
@@ -180,8 +181,8 @@ public final class StackedPanel implements CrossSections {
     double[][] sums =
         stacks
             .map(stack -> unitSums(stack, derivatives(stack.block(), columns, column)))
-            .reduce((a, b) -> Algebra.add(a, 1, b));
-    return Algebra.scaled(1.0 / length, sums);
+            .reduce(Matrices::addTo);
+    return Matrices.scaled(sums, 1.0 / length);
   }
 
   private static double[][] derivatives(Block block, Variables variables, String column) {
