@@ -3,6 +3,7 @@ package org.haloreg.cli;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.haloreg.InputException;
+import org.haloreg.internal.io.LateFailures;
 
 /** A failure, as the user is told of it. */
 record Problem(String message, int status) {
@@ -10,8 +11,9 @@ record Problem(String message, int status) {
   static final int WRONG_INPUT = 2;
 
   static Problem of(Throwable thrown) {
-    if (thrown instanceof InputException) {
-      return new Problem(String.valueOf(thrown.getMessage()), WRONG_INPUT);
+    Throwable told = LateFailures.explain(thrown).map(Throwable.class::cast).orElse(thrown);
+    if (told instanceof InputException) {
+      return new Problem(String.valueOf(told.getMessage()), WRONG_INPUT);
     }
     List<Throwable> causes = ExceptionUtils.getThrowableList(thrown);
     if (causes.stream().anyMatch(cause -> cause.toString().contains("OutOfMemoryError"))) {

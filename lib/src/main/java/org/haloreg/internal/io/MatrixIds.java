@@ -16,11 +16,11 @@ import org.haloreg.internal.util.Names;
 
 /** Matches the names above a matrix with the ids of its rows. */
 final class MatrixIds {
-  private static final Pattern NUMBERED = Pattern.compile("(\\D+)(\\d{1,9})");
+  private static final Pattern NUMBERED = Pattern.compile("(.*\\D)(\\d{1,9})");
 
   /** What programs put before the number of a column that has no name. */
   private static final Pattern PLACEHOLDER =
-      Pattern.compile("(?i)(v|x|m|w|c|_c|_|col|column|var)_?");
+      Pattern.compile("(?i)(v|x|m|w|c|_c|_|col|column|var|_net\\d*)_?");
 
   private MatrixIds() {}
 
