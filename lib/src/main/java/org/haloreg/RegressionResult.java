@@ -9,6 +9,8 @@ import org.haloreg.internal.diagnostics.Diagnosis;
 import org.haloreg.internal.estimate.Fit;
 import org.haloreg.internal.pass.Failures;
 import org.haloreg.internal.pass.Lease;
+import org.haloreg.internal.predict.Equation;
+import org.haloreg.internal.predict.Equations;
 import org.haloreg.internal.result.Summaries;
 import org.haloreg.internal.result.Summary;
 
@@ -104,6 +106,20 @@ public final class RegressionResult extends Result {
    */
   public Dataset<Row> predictions() {
     return fitted.fit.predictions(fitted.table);
+  }
+
+  /**
+   * Any rows, with the expected outcome in the column {@code prediction}. It includes the fixed
+   * effects, which are collected to the driver, and is null where a value is missing or where a
+   * level of a factor or of a fixed effect was not in the sample.
+   */
+  public Dataset<Row> predict(Dataset<Row> rows) {
+    return internalEquation().appendTo(rows, Equation.PREDICTION);
+  }
+
+  @Override
+  public Equation internalEquation() {
+    return Equations.of(fitted.fit);
   }
 
   /**

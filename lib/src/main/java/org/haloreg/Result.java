@@ -4,6 +4,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.haloreg.internal.predict.Equation;
+import org.haloreg.internal.report.Frames;
 import org.haloreg.internal.report.HtmlReport;
 import org.haloreg.internal.report.Reports;
 import org.haloreg.internal.result.Summary;
@@ -31,6 +36,11 @@ public abstract class Result implements AutoCloseable {
     return Reports.sideBySide(models.stream().map(Result::internalSummary).toList(), format);
   }
 
+  /** As {@link #table(Format, List)}. */
+  public static String table(Format format, Result... models) {
+    return table(format, List.of(models));
+  }
+
   /** The number of observations. */
   public final long n() {
     return summary.n();
@@ -48,6 +58,16 @@ public abstract class Result implements AutoCloseable {
   /** In the order of {@link #coefficients}. */
   public final double[][] vcov() {
     return Arrays.stream(summary.vcov()).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** {@link #coefficients} with the columns of the JSON; a number that does not exist is null. */
+  public final Dataset<Row> coefficientsFrame(SparkSession spark) {
+    return Frames.coefficients(spark, summary);
+  }
+
+  /** {@link #vcov} with the columns term, other and covariance. */
+  public final Dataset<Row> vcovFrame(SparkSession spark) {
+    return Frames.vcov(spark, summary);
   }
 
   /** By the keys of the JSON, such as {@code r2}. */
@@ -108,6 +128,9 @@ public abstract class Result implements AutoCloseable {
   public final Summary internalSummary() {
     return summary.copy();
   }
+
+  /** For haloreg's own front ends. Not part of the API: it may change in any release. */
+  public abstract Equation internalEquation();
 
   /** Frees the cached sample. What has been computed stays available. */
   @Override

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.haloreg.internal.pass.Lease;
+import org.haloreg.internal.predict.Equation;
+import org.haloreg.internal.report.Frames;
 import org.haloreg.internal.result.Summary;
 import org.haloreg.internal.spatialpanel.Analysis;
 import org.haloreg.internal.spatialpanel.Findings;
@@ -69,6 +72,11 @@ public final class SpatialResult extends Result {
     return findings.impacts(new ArrayList<>());
   }
 
+  /** {@link #impacts} with the columns of the JSON. */
+  public Dataset<Row> impactsFrame(SparkSession spark) {
+    return Frames.impacts(spark, impacts());
+  }
+
   /**
    * The average total effect of each column through all the terms that it enters, in a dynamic
    * model in the short run. With no column named, that of all numeric ones.
@@ -88,7 +96,22 @@ public final class SpatialResult extends Result {
     return findings.analysis().predict(predictor, true);
   }
 
-  /** As {@link #predict}, but leaving out the unit effects: xsmle's noie. */
+  /**
+   * Any rows, with the reduced form in the column {@code prediction}. With a rho, each period needs
+   * one row for each fitted unit, and is null throughout if one of them lacks a value. Units and
+   * periods whose effects were not estimated get null. A dynamic model reads last period's outcome
+   * from the column {@code L.y}.
+   */
+  public Dataset<Row> predict(Dataset<Row> rows) {
+    return internalEquation().appendTo(rows, Equation.PREDICTION);
+  }
+
+  @Override
+  public Equation internalEquation() {
+    return findings.analysis().equation();
+  }
+
+  /** As {@link #predict(Predictor)}, but leaving out the unit effects: xsmle's noie. */
   public Dataset<Row> predictWithoutUnitEffects(Predictor predictor) {
     return findings.analysis().predict(predictor, false);
   }

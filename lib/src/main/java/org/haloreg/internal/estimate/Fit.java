@@ -7,6 +7,8 @@ import org.haloreg.internal.pass.Lease;
 
 /** A fitted regression, with the cached rows from which its scores and predictions come. */
 public interface Fit {
+  ModelSpec spec();
+
   Estimate estimate();
 
   /**

@@ -160,6 +160,11 @@ public final class GlmFit implements Fit {
   }
 
   @Override
+  public ModelSpec spec() {
+    return spec;
+  }
+
+  @Override
   public Estimate estimate() {
     return estimate;
   }

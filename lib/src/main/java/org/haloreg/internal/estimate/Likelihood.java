@@ -10,7 +10,7 @@ import org.haloreg.internal.util.Labels;
 import org.haloreg.internal.util.Names;
 
 /** The log-likelihood of one observation y as a function of its index η. Each is concave. */
-enum Likelihood {
+public enum Likelihood {
   POISSON("Poisson") {
     @Override
     double mean(double index) {
@@ -94,6 +94,11 @@ enum Likelihood {
 
   Likelihood(String title) {
     this.title = title;
+  }
+
+  /** The expected outcome at an index. */
+  public static double mean(Family family, double index) {
+    return family == Family.GAUSSIAN ? index : of(family).mean(index);
   }
 
   static Likelihood of(Family family) {

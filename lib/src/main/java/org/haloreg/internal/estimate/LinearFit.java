@@ -242,6 +242,11 @@ public final class LinearFit implements Fit {
   }
 
   @Override
+  public ModelSpec spec() {
+    return spec;
+  }
+
+  @Override
   public Estimate estimate() {
     return estimate;
   }

@@ -18,6 +18,7 @@ import org.haloreg.internal.io.Columns;
 import org.haloreg.internal.pass.Failures;
 import org.haloreg.internal.pass.Lease;
 import org.haloreg.internal.pass.Pieces.Step;
+import org.haloreg.internal.predict.Equation;
 import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.likelihood.ObservationScores;
 import org.haloreg.internal.spatialpanel.likelihood.Problem;
@@ -190,6 +191,11 @@ public final class Analysis {
     Step<Period, double[]> step = Predictions.of(only.fit(), predictor, withUnitEffects);
     Sample rows = only.data().withValues(period -> new double[][] {step.apply(period)});
     return PanelTables.of(rows, table, List.of("prediction"));
+  }
+
+  public Equation equation() {
+    Replicate only = single("predictions");
+    return SpatialEquations.of(only.data(), only.fit());
   }
 
   public Dataset<Row> scores() {

@@ -44,7 +44,7 @@ public final class Predictions {
     };
   }
 
-  private static void require(Fit fit, Predictor predictor, boolean withUnitEffects) {
+  public static void require(Fit fit, Predictor predictor, boolean withUnitEffects) {
     boolean conditional = predictor == Predictor.LIMITED || predictor == Predictor.FULL;
     if (conditional && fit.model().kind() != SpatialModel.SAC) {
       throw new InputException(
@@ -59,7 +59,7 @@ public final class Predictions {
   }
 
   /** Random effects are shrunk as if they were independent, as in xsmle. */
-  private static double[] unitEffects(Fit fit) {
+  public static double[] unitEffects(Fit fit) {
     double kappa = fit.parameters().kappa(fit.coefficients());
     boolean fixed = fit.model().hasFixedUnits() || (fit.model().xsmle() && fit.model().isFixed());
     return Algebra.scaled(fixed ? 1 : kappa / (1 + kappa), fit.meanResiduals());
