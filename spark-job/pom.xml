@@ -39,7 +39,7 @@
             <configuration>
               <outputFile>${project.build.directory}/haloreg.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- Some Spark distributions bring their own, patched, copies. -->
+              <!-- Spark distributions bring their own copies: older, newer or patched. -->
               <relocations>
                 <relocation>
                   <pattern>org.locationtech.jts</pattern>
@@ -61,6 +61,18 @@
                   <pattern>org.codehaus.stax2</pattern>
                   <shadedPattern>org.haloreg.shaded.stax2</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>org.haloreg.shaded.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.netlib</pattern>
+                  <shadedPattern>org.haloreg.shaded.netlib</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.j_paine</pattern>
+                  <shadedPattern>org.haloreg.shaded.paine</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -70,10 +82,14 @@
                     <exclude>**/module-info.class</exclude>
                     <!-- The workbook reader's XML parser must not become everyone's default. -->
                     <exclude>META-INF/services/javax.xml.stream.*</exclude>
+                    <exclude>META-INF/maven/**</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.haloreg.cli.Main</mainClass>
@@ -97,7 +113,9 @@
               <goal>build-classpath</goal>
             </goals>
             <configuration>
-              <includeScope>provided</includeScope>
+              <!-- Spark needs its own copies of the libraries that the jar relocates. -->
+              <includeScope>compile</includeScope>
+              <excludeGroupIds>org.haloreg</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
