@@ -1,0 +1,52 @@
+package org.haloreg.bridge;
+
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.haloreg.InputException;
+import org.haloreg.Result;
+import org.haloreg.internal.report.HtmlReport;
+import org.haloreg.internal.result.Summary;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model that Python refers to by a handle, until it lets go.
+ *
+ * @param result absent where only the report was kept
+ */
+record Held(Summary summary, @Nullable Result result) {
+  private static final Map<String, Held> ALL = new ConcurrentHashMap<>();
+
+  String keep() {
+    String handle = UUID.randomUUID().toString();
+    ALL.put(handle, this);
+    return handle;
+  }
+
+  static Held of(String handle) {
+    Held held = ALL.get(handle);
+    if (held == null) {
+      throw new InputException(
+          "This result was closed, or belongs to a Spark session that has ended. Fit it again.");
+    }
+    return held;
+  }
+
+  static void free(String handle) {
+    Held held = ALL.remove(handle);
+    if (held != null && held.result != null) {
+      held.result.close();
+    }
+  }
+
+  String report() {
+    return result == null ? HtmlReport.page(summary) : result.report();
+  }
+
+  <T extends Result> T as(Class<T> family) {
+    if (!family.isInstance(result)) {
+      throw new InputException("A result of " + summary.title() + " does not offer this.");
+    }
+    return family.cast(result);
+  }
+}
