@@ -72,7 +72,7 @@ public final class GlmFit implements Fit {
             new Bread(maximum.root(), Matrices.identity(k)),
             scores(frame, solved, start.effects()),
             k,
-            stats(maximum, totals, nullDeviance, frame.sample().n(), k + start.effects().rank()),
+            stats(maximum, totals, nullDeviance, frame.sample(), k + start.effects().rank()),
             separation.reasons(start.choice().dropped()),
             null,
             remarks(spec, frame.sample(), start, separation));
@@ -93,16 +93,26 @@ public final class GlmFit implements Fit {
     return start;
   }
 
+  /**
+   * Blocks hold weights with a mean of 1. A likelihood counts them as given, as glm() does in R.
+   */
+  private static double meanWeight(Sample sample) {
+    SampleSpec.Weights weights = sample.spec().weights();
+    return weights == null ? 1 : sample.census().range(weights.column()).sum() / sample.n();
+  }
+
   private static Map<String, Double> stats(
-      Maximum maximum, Totals totals, double nullDeviance, long n, long parameters) {
-    double logLikelihood = totals.saturated() - maximum.deviance() / 2;
-    double nullLikelihood = totals.saturated() - nullDeviance / 2;
+      Maximum maximum, Totals totals, double nullDeviance, Sample sample, long parameters) {
+    long n = sample.n();
+    double scale = meanWeight(sample);
+    double logLikelihood = scale * (totals.saturated() - maximum.deviance() / 2);
+    double nullLikelihood = scale * (totals.saturated() - nullDeviance / 2);
     Map<String, Double> stats = new LinkedHashMap<>();
     stats.put("log_likelihood", logLikelihood);
     stats.put("log_likelihood_null", nullLikelihood);
     stats.put("pseudo_r2", 1 - logLikelihood / nullLikelihood);
-    stats.put("deviance", maximum.deviance());
-    stats.put("deviance_null", nullDeviance);
+    stats.put("deviance", scale * maximum.deviance());
+    stats.put("deviance_null", scale * nullDeviance);
     stats.put("aic", 2.0 * parameters - 2 * logLikelihood);
     stats.put("bic", Math.log((double) n) * parameters - 2 * logLikelihood);
     stats.put("df_residual", (double) (n - parameters));
@@ -132,6 +142,9 @@ public final class GlmFit implements Fit {
                   + Labels.count(sample.n() / start.effects().rank(), "observation")
                   + " for each fixed effect, the estimates are biased away from 0 (incidental parameters). No correction is made.");
     }
+    if (start.model().likelihood() == Likelihood.PROBIT) {
+      remarks.about().put("information", "expected, as in R's glm");
+    }
     remarks.warnings().addAll(separation.warnings(sample));
     return remarks;
   }
@@ -156,7 +169,9 @@ public final class GlmFit implements Fit {
                 });
     Sample residuals =
         fitted(frame, solved).map(block -> block.withValues(new double[][] {block.values()[1]}));
-    return new Scores(scored, basis.length, Matrices.identity(basis.length), effects, residuals);
+    double[][] classical =
+        Matrices.scaled(Matrices.identity(basis.length), 1 / meanWeight(frame.sample()));
+    return new Scores(scored, basis.length, classical, effects, residuals);
   }
 
   @Override
