@@ -6,6 +6,7 @@ import org.haloreg.internal.covariance.CovarianceSpec;
 import org.haloreg.internal.covariance.Dependence;
 import org.haloreg.internal.design.Sample;
 import org.haloreg.internal.diagnostics.Diagnosis;
+import org.haloreg.internal.diagnostics.RegressionSubject;
 import org.haloreg.internal.estimate.Fit;
 import org.haloreg.internal.pass.Failures;
 import org.haloreg.internal.pass.Lease;
@@ -48,7 +49,7 @@ public final class RegressionResult extends Result {
   }
 
   static RegressionResult of(Fitted fitted, CovarianceSpec asked, boolean diagnosed, long start) {
-    Diagnosis diagnosis = Diagnosis.of(fitted.fit.estimate(), asked);
+    Diagnosis diagnosis = Diagnosis.of(new RegressionSubject(fitted.fit.estimate()), asked);
     CovarianceSpec covariance = diagnosis.covariance();
     Summary summary =
         Summaries.of(fitted.fit.estimate(), covariance, fitted.level, fitted.acregClusters);

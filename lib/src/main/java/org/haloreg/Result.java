@@ -7,6 +7,7 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.haloreg.internal.pass.Failures;
 import org.haloreg.internal.predict.Equation;
 import org.haloreg.internal.report.Frames;
 import org.haloreg.internal.report.HtmlReport;
@@ -107,22 +108,20 @@ public abstract class Result implements AutoCloseable {
   }
 
   /**
-   * One self-contained HTML page with the table and plots. For a regression fitted without {@link
+   * One self-contained HTML page with the table and plots. For a model fitted without {@link
    * Regression#withDiagnostics}, this computes them, in a few more Spark jobs.
    */
   public final String report() {
-    return HtmlReport.page(illustrated());
+    return HtmlReport.page(Failures.unwrapping(this::illustrated));
   }
 
   /** As {@link #report}, to go inside another page, such as a notebook. */
   public final String reportFragment() {
-    return HtmlReport.fragment(illustrated());
+    return HtmlReport.fragment(Failures.unwrapping(this::illustrated));
   }
 
   /** The summary with all that a report can draw. */
-  Summary illustrated() {
-    return summary;
-  }
+  abstract Summary illustrated();
 
   /** For haloreg's own front ends. Not part of the API: it may change in any release. */
   public final Summary internalSummary() {

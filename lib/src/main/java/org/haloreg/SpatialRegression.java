@@ -175,6 +175,11 @@ public final class SpatialRegression {
     return with(s -> s.hausman = hausman);
   }
 
+  /** As {@link Regression#withDiagnostics}, with the model's innovations as residuals. */
+  public SpatialRegression withDiagnostics() {
+    return with(s -> s.diagnostics = true);
+  }
+
   /** Also fits SAR, SEM, SAC and SDM, and reports their AIC, BIC and likelihood ratios. */
   public SpatialRegression withCompare(boolean compare) {
     return with(s -> s.comparison = compare);

@@ -59,6 +59,7 @@ public final class SpatialResult extends Result {
     if (!findings.analysis().serves(spec)) {
       return fit(spec, data);
     }
+    spec.check();
     Lease share = lease.share();
     return share.closingOnFailure(
         () -> report(spec, data, findings.analysis(), share, System.nanoTime()));
@@ -124,6 +125,11 @@ public final class SpatialResult extends Result {
   /** Of the log likelihood, before any bias correction, in the order of {@link #coefficients}. */
   public double[][] hessian() {
     return findings.analysis().estimate("Hessian").hessian();
+  }
+
+  @Override
+  Summary illustrated() {
+    return Report.illustrated(internalSummary(), findings);
   }
 
   @Override

@@ -61,7 +61,7 @@ class DiagnosticsTest {
             StructType.fromDDL("id int, year int, x double, y double, z double, w double"));
   }
 
-  private static List<Map<String, Object>> section(Result result, String key) {
+  static List<Map<String, Object>> section(Result result, String key) {
     return result.internalSummary().sections().stream()
         .filter(section -> section.key().equals(key))
         .flatMap(section -> section.rows().stream())

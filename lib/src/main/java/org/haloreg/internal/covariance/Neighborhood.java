@@ -64,7 +64,7 @@ public record Neighborhood(
   @Override
   public Meat meat(Scores scores, SmallSample rule) {
     if (isAutomatic()) {
-      throw new InputException("--cutoff auto is not offered for this model. Give a distance.");
+      throw new IllegalStateException("The automatic cutoff has not been settled.");
     }
     Sample sample = scores.sample();
     Neighbors.Sums sums = neighbors.sums(scores, this);

@@ -17,9 +17,7 @@ import org.haloreg.internal.covariance.Neighborhood;
 import org.haloreg.internal.covariance.Robust;
 import org.haloreg.internal.covariance.SerialDependence;
 import org.haloreg.internal.covariance.Spatial;
-import org.haloreg.internal.estimate.Estimate;
 import org.haloreg.internal.result.Section;
-import org.haloreg.internal.result.Summaries;
 import org.haloreg.internal.result.Summary;
 import org.haloreg.internal.util.Labels;
 import org.jspecify.annotations.Nullable;
@@ -39,37 +37,37 @@ public final class Diagnosis {
   /** It goes on to twice the cutoff, unless the cutoff itself links more pairs than this. */
   private static final double MANY_PAIRS = 2e9;
 
-  private final Estimate estimate;
+  private final Subject subject;
   private final CovarianceSpec covariance;
   private final @Nullable Residuals examined;
   private final @Nullable AutoCutoff auto;
 
   private Diagnosis(
-      Estimate estimate,
+      Subject subject,
       CovarianceSpec covariance,
       @Nullable Residuals examined,
       @Nullable AutoCutoff auto) {
-    this.estimate = estimate;
+    this.subject = subject;
     this.covariance = covariance;
     this.examined = examined;
     this.auto = auto;
   }
 
   /** Runs no job unless the cutoff is automatic. */
-  public static Diagnosis of(Estimate estimate, CovarianceSpec asked) {
+  public static Diagnosis of(Subject subject, CovarianceSpec asked) {
     if (!(asked.dependence() instanceof Neighborhood open && open.isAutomatic())) {
-      return new Diagnosis(estimate, asked, null, null);
+      return new Diagnosis(subject, asked, null, null);
     }
     Ground ground = ground(open);
     if (ground == null) {
       throw new InputException(
           "--cutoff auto needs coordinates. With --distances give a cutoff, and add --diagnostics to see the covariogram.");
     }
-    Residuals residuals = Residuals.of(estimate.scores(), ground);
+    Residuals residuals = Residuals.of(subject.residuals(), ground);
     AutoCutoff auto = AutoCutoff.of(residuals, open);
     Stream<Double> cutoffs =
         Stream.concat(Stream.of(auto.cutoff()), open.cutoffs().stream().skip(1));
-    return new Diagnosis(estimate, asked.with(open.at(cutoffs.toList())), residuals, auto);
+    return new Diagnosis(subject, asked.with(open.at(cutoffs.toList())), residuals, auto);
   }
 
   private static @Nullable Ground ground(Dependence dependence) {
@@ -96,7 +94,7 @@ public final class Diagnosis {
   /** Adds all diagnostics that the covariance has the columns for. */
   public void addAll(Summary summary) {
     Ground ground = ground(covariance.dependence());
-    Residuals residuals = examined != null ? examined : Residuals.of(estimate.scores(), ground);
+    Residuals residuals = examined != null ? examined : Residuals.of(subject.residuals(), ground);
     addComparison(summary);
     if (covariance.dependence() instanceof Neighborhood neighborhood) {
       double cutoff = neighborhood.cutoffs().get(0);
@@ -172,26 +170,19 @@ public final class Diagnosis {
                     BigDecimal.valueOf(cutoff).multiply(BigDecimal.valueOf(step)).doubleValue()
                         / steps)
             .toList();
-    Summaries.addCurve(
-        summary,
-        estimate.bread(),
-        covariance.with(neighborhood.at(cutoffs)).meat(estimate.scores()),
-        summary.stats().getOrDefault("small_sample_c", 1.0),
-        covariance.repair());
+    subject.addCurve(summary, covariance.with(neighborhood.at(cutoffs)));
   }
 
-  /** iid and robust errors, as --vcov gives them, before those that the fit has. */
+  /** The baselines, before the errors that the fit has. */
   private void addComparison(Summary summary) {
-    Map<String, double[][]> kinds = new LinkedHashMap<>();
-    kinds.put("iid", vcov(new Classical()));
-    kinds.put("robust", vcov(new Robust()));
+    Map<String, double[][]> kinds = new LinkedHashMap<>(subject.baselines());
     List<Map<String, Object>> known =
         summary.sections().stream()
             .filter(section -> section.key().equals(COMPARED))
             .flatMap(section -> section.rows().stream())
             .toList();
     if (known.isEmpty()) {
-      kinds.put(kind(covariance.dependence()), summary.vcov());
+      kinds.put(kind(covariance.dependence(), kinds.keySet().iterator().next()), summary.vcov());
     }
     List<Map<String, Object>> rows = new ArrayList<>();
     for (int j = 0; j < summary.terms().size(); j++) {
@@ -205,13 +196,12 @@ public final class Diagnosis {
     put(summary, new Section(COMPARED, "Standard errors compared", rows));
   }
 
-  private double[][] vcov(Dependence dependence) {
-    return Summaries.of(estimate, CovarianceSpec.usual(dependence), 95, 0).vcov();
-  }
-
-  private static String kind(Dependence dependence) {
+  private static String kind(Dependence dependence, String modelBased) {
+    if (dependence instanceof Neighborhood neighborhood) {
+      return neighborhood.neighbors().kind();
+    }
     return Map.of(
-            Classical.class, "iid",
+            Classical.class, modelBased,
             Robust.class, "robust",
             Clustering.class, "clustered",
             SerialDependence.class, "serial")

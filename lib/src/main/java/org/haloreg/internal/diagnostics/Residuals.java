@@ -3,7 +3,6 @@ package org.haloreg.internal.diagnostics;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.haloreg.InputException;
 import org.haloreg.Kernel;
 import org.haloreg.TimeKernel;
 import org.haloreg.internal.absorb.EffectCount;
@@ -53,12 +52,7 @@ record Residuals(Sample sample, double variance, int fullestPeriod, double diame
   }
 
   /** One job. */
-  static Residuals of(Scores scores, @Nullable Ground ground) {
-    Sample raw = scores.residuals();
-    if (raw == null) {
-      throw new InputException(
-          "This model offers no residuals to --diagnostics, --report or --cutoff auto.");
-    }
+  static Residuals of(Sample raw, @Nullable Ground ground) {
     Progress.begin("examining the residuals");
     Timeline timeline = raw.timeline();
     Totals totals =

@@ -13,6 +13,12 @@ import org.haloreg.internal.io.Periods;
 
 /** From a formula and options to a {@link Regression}. */
 public final class FitOptions {
+  static final Option DIAGNOSTICS =
+      new Option(
+          "diagnostics",
+          "",
+          "Add the cutoff curve, the residuals' covariogram, Moran's I and autocorrelation");
+
   private static final List<Option> PANEL =
       List.of(
           new Option("unit", "COL", "The panel's units; without it each row is one"),
@@ -37,10 +43,7 @@ public final class FitOptions {
               "max-iterations",
               "N",
               "For fixed effects that are solved iteratively, and likelihoods (default 10000)"),
-          new Option(
-              "diagnostics",
-              "",
-              "Add the cutoff curve, the residuals' covariogram, Moran's I and autocorrelation"),
+          DIAGNOSTICS,
           new Option("nbclust", "G", "Scale the Kleibergen-Paap F as acreg does"),
           new Option("level", "PERCENT", "Of the confidence intervals (default 95)"));
 

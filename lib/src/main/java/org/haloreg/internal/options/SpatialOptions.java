@@ -54,6 +54,7 @@ public final class SpatialOptions {
           new Option("impacts-se", "HOW", "delta (default), simulate, none"),
           new Option("draws", "N", "For --impacts-se simulate (default 500)"),
           new Option("margins", "COL,...", "Average marginal effects through all terms, or all"),
+          FitOptions.DIAGNOSTICS,
           new Option("hausman", "", "The robust test of fixed against random effects"),
           new Option(
               "compare", "", "Also fit sar, sem, sac and sdm: AIC, BIC and likelihood ratios"),
@@ -158,6 +159,7 @@ public final class SpatialOptions {
     if (options.isOn("impacts") || options.has("impacts-se")) {
       model = model.withImpacts(errors);
     }
+    model = options.isOn("diagnostics") ? model.withDiagnostics() : model;
     if (errors != ImpactErrors.SIMULATE) {
       options.forbid("needs --impacts-se simulate", "draws");
     }

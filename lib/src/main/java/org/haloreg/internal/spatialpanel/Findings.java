@@ -1,10 +1,14 @@
 package org.haloreg.internal.spatialpanel;
 
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.haloreg.Impact;
+import org.haloreg.internal.covariance.Classical;
+import org.haloreg.internal.covariance.CovarianceSpec;
+import org.haloreg.internal.diagnostics.Diagnosis;
 import org.haloreg.internal.spatialpanel.Analysis.Replicate;
 import org.haloreg.internal.spatialpanel.post.Fit;
 import org.haloreg.internal.spatialpanel.post.Impacts;
@@ -17,13 +21,25 @@ import org.haloreg.internal.util.Progress;
 public final class Findings {
   private final SpatialSpec spec;
   private final Analysis analysis;
+  private final Diagnosis diagnosis;
   private final List<Variance> variances;
 
   public Findings(SpatialSpec spec, Analysis analysis) {
     Progress.begin("estimating the covariance");
     this.spec = spec;
     this.analysis = analysis;
-    this.variances = analysis.replicates().stream().map(each -> Variance.of(spec, each)).toList();
+    this.diagnosis =
+        Diagnosis.of(
+            new SpatialSubject(spec, analysis.replicates().get(0)),
+            requireNonNullElse(spec.covariance, CovarianceSpec.usual(new Classical())));
+    SpatialSpec settled =
+        spec.covariance == null ? spec : spec.withCovariance(diagnosis.covariance(), false);
+    this.variances =
+        analysis.replicates().stream().map(each -> Variance.of(settled, each)).toList();
+  }
+
+  Diagnosis diagnosis() {
+    return diagnosis;
   }
 
   public SpatialSpec spec() {

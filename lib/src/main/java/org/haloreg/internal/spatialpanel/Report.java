@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel;
 
-
 import static org.haloreg.internal.result.Section.row;
 
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ import org.haloreg.internal.spatialpanel.likelihood.Estimate;
 import org.haloreg.internal.spatialpanel.panel.Model;
 import org.haloreg.internal.spatialpanel.post.Fit;
 import org.haloreg.internal.spatialpanel.post.Goodness;
+import org.haloreg.internal.spatialpanel.post.Impacts;
 import org.haloreg.internal.spatialpanel.post.Rubin;
 import org.haloreg.internal.util.Names;
 
@@ -34,16 +34,12 @@ public final class Report {
     List<Replicate> replicates = findings.analysis().replicates();
     Summary summary = replicates.size() == 1 ? single(findings) : pooled(findings);
     describe(summary, findings);
+    findings.diagnosis().addChoice(summary);
+    if (spec.diagnostics) {
+      findings.diagnosis().addAll(summary);
+    }
     if (spec.impacts) {
-      summary.sections().add(effects("impacts", "Impacts", findings.impacts(summary.warnings())));
-      summary
-          .about()
-          .put(
-              "impacts_se",
-              Names.word(spec.method.errors())
-                  + (spec.method.errors() == ImpactErrors.SIMULATE
-                      ? ", " + spec.method.draws() + " draws, seed " + spec.method.seed()
-                      : ""));
+      addImpacts(summary, findings);
     }
     if (spec.margins != null) {
       summary.sections().add(margins(findings.margins(spec.margins)));
@@ -52,6 +48,31 @@ public final class Report {
     removeRepeats(summary.notes());
     removeRepeats(summary.warnings());
     return summary;
+  }
+
+  /** Adds what a report draws, where the user did not ask for it already. */
+  public static Summary illustrated(Summary summary, Findings findings) {
+    SpatialSpec spec = findings.spec();
+    if (!spec.diagnostics && !spec.isImputed()) {
+      findings.diagnosis().addAll(summary);
+    }
+    if (!spec.impacts) {
+      addImpacts(summary, findings);
+    }
+    return summary;
+  }
+
+  private static void addImpacts(Summary summary, Findings findings) {
+    Impacts.Method method = findings.spec().method;
+    summary.sections().add(effects("impacts", "Impacts", findings.impacts(summary.warnings())));
+    summary
+        .about()
+        .put(
+            "impacts_se",
+            Names.word(method.errors())
+                + (method.errors() == ImpactErrors.SIMULATE
+                    ? ", " + method.draws() + " draws, seed " + method.seed()
+                    : ""));
   }
 
   private static Summary start(

@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel;
 
-
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
@@ -10,6 +9,7 @@ import org.haloreg.InputException;
 import org.haloreg.PanelEffects;
 import org.haloreg.SpatialModel;
 import org.haloreg.internal.covariance.CovarianceSpec;
+import org.haloreg.internal.covariance.Neighborhood;
 import org.haloreg.internal.design.SampleSpec;
 import org.haloreg.internal.formula.Formula;
 import org.haloreg.internal.spatialpanel.likelihood.Controls;
@@ -47,6 +47,7 @@ public final class SpatialSpec implements Cloneable {
   /** The columns whose margins are reported; empty for all, null for none. */
   public @Nullable List<String> margins;
 
+  public boolean diagnostics;
   public boolean hausman;
   public boolean comparison;
   public List<Formula> imputed = List.of();
@@ -102,7 +103,7 @@ public final class SpatialSpec implements Cloneable {
   }
 
   /** Refuses what cannot work, and options that would have no effect, before any data are read. */
-  void check() {
+  public void check() {
     Model model = model(panel.time() == null);
     refuse(panel.unit() == null && panel.time() != null, "--time needs --unit as well.");
     refuse(error != null && kind != SpatialModel.GSPRE, "--error belongs to --model gspre.");
@@ -124,6 +125,13 @@ public final class SpatialSpec implements Cloneable {
     refuse(
         comparison && (kind == SpatialModel.GSPRE || dynamic != null),
         "--compare sets static SAR, SEM, SAC and SDM side by side. Choose one of those.");
+    refuse(
+        isImputed()
+            && (diagnostics
+                || (covariance != null
+                    && covariance.dependence() instanceof Neighborhood around
+                    && (around.isAutomatic() || around.cutoffs().size() > 1))),
+        "--diagnostics, --cutoff auto and a list of cutoffs need a single fit, not pooled imputations. Give one cutoff, or fit one imputation.");
     if (hausman) {
       refuse(
           dynamic != null || kind == SpatialModel.SAC || kind == SpatialModel.GSPRE,

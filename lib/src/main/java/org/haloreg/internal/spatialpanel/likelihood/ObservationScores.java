@@ -72,6 +72,14 @@ public final class ObservationScores implements Serializable {
     return reported;
   }
 
+  /** The innovations, by unit. */
+  public double[] residuals(Period period) {
+    double[][] falls = new double[deviations.columns().slopes() + SHAPES][];
+    double[] e = innovations(deviations.of(period), falls);
+    unitScores.addToInnovations(e, falls);
+    return e;
+  }
+
   /** Returns e = B u less the period's effect, and fills in its falls, -de/dp. */
   private double[] innovations(double[][] z, double[][] falls) {
     ModelColumns columns = deviations.columns();
