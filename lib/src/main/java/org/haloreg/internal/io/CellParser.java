@@ -3,7 +3,6 @@ package org.haloreg.internal.io;
 import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF1;
@@ -170,13 +169,6 @@ record CellParser(Grid.Style style, Missing missing, String column, Kind kind, c
   }
 
   private RuntimeException stray(String text, Cells row) {
-    List<String> cells = row.texts(style.encoding());
-    if (cells.size() > 2 && cells.stream().noneMatch(Numerals::isNumber)) {
-      return refuse(
-          text,
-          row,
-          "is not a number, nor is any cell beside it. Remove notes and second headers, or say with --skip how many rows are above the header.");
-    }
     String fix =
         Numerals.isNumber(text)
             ? " with a decimal "
@@ -187,7 +179,15 @@ record CellParser(Grid.Style style, Missing missing, String column, Kind kind, c
                 + "' if it marks a missing value, or --text "
                 + column
                 + " if the column holds labels.";
-    return refuse(text, row, "is not a number" + fix);
+    boolean wordsOnly = row.texts(style.encoding()).stream().noneMatch(Numerals::isNumber);
+    return refuse(
+        text,
+        row,
+        "is not a number"
+            + fix
+            + (wordsOnly
+                ? " If the row is a note or a second header, remove it, or say with --skip how many rows are above the header."
+                : ""));
   }
 
   private RuntimeException refuse(String text, Cells row, String why) {

@@ -1,6 +1,5 @@
 package org.haloreg.internal.io;
 
-import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -32,12 +31,12 @@ public final class Columns {
   /** The table's own spelling of a name, which may differ in case and outer spaces. */
   public static String resolve(Dataset<Row> table, String name) {
     List<String> names = List.of(table.columns());
-    // An accent may be a character of its own or part of its letter.
+
     String spelled =
         names.contains(name)
             ? name
             : names.stream()
-                .filter(n -> composed(n).equals(composed(name)))
+                .filter(n -> Ids.composed(n).equals(Ids.composed(name)))
                 .findFirst()
                 .orElse(name);
     return Names.resolve("column", spelled, names);
@@ -95,9 +94,5 @@ public final class Columns {
         table.sparkSession().conf().set(CASE_SENSITIVE, before);
       }
     }
-  }
-
-  private static String composed(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 }

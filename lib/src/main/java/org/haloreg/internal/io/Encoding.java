@@ -2,6 +2,12 @@ package org.haloreg.internal.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -19,10 +25,12 @@ import org.jspecify.annotations.Nullable;
  */
 record Encoding(@Nullable String charset) implements Serializable {
   static final Encoding USUAL = new Encoding(null);
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   static Encoding of(Options options) {
-    String name = options.text("encoding").orElse(null);
+    return named(options.text("encoding").orElse(null));
+  }
+
+  static Encoding named(@Nullable String name) {
     try {
       return name == null ? USUAL : new Encoding(Charset.forName(name.strip()).name());
     } catch (IllegalArgumentException unknown) {
@@ -31,16 +39,38 @@ record Encoding(@Nullable String charset) implements Serializable {
     }
   }
 
+  /** Accents are joined to their letters, so that an id is the same however it was saved. */
   String decode(byte[] bytes, int from, int to) {
     String text =
         new String(bytes, from, to - from, charset == null ? UTF_8 : Charset.forName(charset));
     if (text.indexOf('\uFFFD') < 0 || isUtf8(bytes, from, to)) {
-      return text;
+      return Ids.composed(text);
     }
     if (charset != null) {
       throw Failures.inTask("'" + text + "' is not valid " + charset + ". Check --encoding.");
     }
-    return new String(bytes, from, to - from, WINDOWS);
+    return Ids.composed(MixedDecoder.text(bytes, from, to));
+  }
+
+  /** The text of a stream, without a byte-order mark. What its first bytes show comes first. */
+  Reader reader(InputStream stream) throws IOException {
+    InputStream in = new BufferedInputStream(stream);
+    in.mark(4);
+    Charset known = USUAL.wide(in.readNBytes(4));
+    in.reset();
+    if (known == null && charset != null && !charset.contains("UTF")) {
+      known = Charset.forName(charset);
+    }
+    Reader text =
+        new BufferedReader(
+            known == null
+                ? MixedDecoder.reader(in)
+                : new InputStreamReader(in, known.newDecoder()));
+    text.mark(1);
+    if (text.read() != '\uFEFF') {
+      text.reset();
+    }
+    return text;
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.haloreg.internal.io;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
@@ -15,11 +16,13 @@ public final class Ids {
   private static final Pattern WHOLE_WITH_DECIMALS =
       Pattern.compile("-?\\d+\\.0+|-?\\d(\\.\\d+)?[eE]\\+\\d\\d");
 
+  private static final char FIRST_ACCENT = 0x300;
+
   private Ids() {}
 
   /** A whole number without leading zeros and decimals; any other id without outer spaces. */
   public static String canonical(String label) {
-    String id = withoutDecimals(label.strip());
+    String id = withoutDecimals(composed(label.strip()));
     if (id.length() < 2 || id.charAt(0) != '0' || !Profile.isWhole(id)) {
       return id;
     }
@@ -39,6 +42,16 @@ public final class Ids {
         "The data has both '%s' and '%s' as ids, so the id '%s' in %s could be either. Write the"
             + " ids in the same way in both.",
         first, second, canonical(first), file);
+  }
+
+  /** An accent may be a character of its own, as macOS stores it, or part of its letter. */
+  public static String composed(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) >= FIRST_ACCENT) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
+    }
+    return text;
   }
 
   /** Undoes what a pass through floating point does to an id: 1001.0, or R's 1e+05. */

@@ -36,17 +36,18 @@ final class JsonTables {
 
   static Dataset<Row> read(Source source, Options options) throws IOException {
     Grid.Style style = new Grid.Style(source.name(), Encoding.USUAL, Grid.Origin.TYPED);
-    Keys keys = new Keys(source.name(), new LinkedHashMap<>());
-    Grid grid = isOneDocument(source) ? document(source, style, keys) : lines(source, style, keys);
+    Keys keys = new Keys(source.name(), Encoding.of(options), new LinkedHashMap<>());
+    Grid grid =
+        isOneDocument(source, keys) ? document(source, style, keys) : lines(source, style, keys);
     if (keys.places.isEmpty()) {
       throw new InputException(source.name() + " is empty.");
     }
     return Typing.table(grid, 0, List.copyOf(keys.places.keySet()), options);
   }
 
-  private static boolean isOneDocument(Source source) throws IOException {
+  private static boolean isOneDocument(Source source, Keys keys) throws IOException {
     try (InputStream in = source.openText(source.first());
-        JsonParser parser = JSON.createParser(in)) {
+        JsonParser parser = JSON.createParser(keys.encoding.reader(in))) {
       return seekRows(parser);
     } catch (JsonProcessingException malformed) {
       return false; // Reading it by lines shows where.
@@ -70,7 +71,7 @@ final class JsonTables {
   private static Grid document(Source source, Grid.Style style, Keys keys) throws IOException {
     HeldGrid grid = new HeldGrid(source.spark(), style);
     try (InputStream in = source.open(source.only());
-        JsonParser parser = JSON.createParser(in)) {
+        JsonParser parser = JSON.createParser(keys.encoding.reader(in))) {
       seekRows(parser);
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         grid.add(keys.row(parser));
@@ -119,11 +120,11 @@ final class JsonTables {
   }
 
   /** Gives each key a column, in the order in which they first occur. */
-  private record Keys(String source, Map<String, Integer> places)
+  private record Keys(String source, Encoding encoding, Map<String, Integer> places)
       implements Splitter, Serializable {
     @Override
     public @Nullable Cells feed(byte[] line) {
-      String text = Encoding.USUAL.decode(line, 0, line.length);
+      String text = encoding.decode(line, 0, line.length);
       try (JsonParser parser = JSON.createParser(text)) {
         Cells row = parser.nextToken() == null ? null : row(parser);
         if (parser.nextToken() != null) {
@@ -137,8 +138,10 @@ final class JsonTables {
 
     @Nullable Cells row(JsonParser parser) throws IOException {
       Map<String, Value> fields = fields(parser);
-      if (fields.getOrDefault("type", Value.ABSENT).text().equals("Feature")
-          && fields.containsKey("geometry")) {
+      boolean feature =
+          fields.getOrDefault("type", Value.ABSENT).text().equals("Feature")
+              || fields.getOrDefault("properties", Value.ABSENT).text().startsWith("{");
+      if (feature && fields.containsKey("geometry")) {
         String properties = fields.getOrDefault("properties", Value.ABSENT).text();
         fields.keySet().retainAll(List.of("id", "geometry"));
         Value geometry = fields.remove("geometry");

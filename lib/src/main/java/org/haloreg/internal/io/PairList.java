@@ -90,15 +90,17 @@ record PairList(String source, Role role, String timeColumn) {
     int value = valueColumn(others, names, fields);
     IntFunction<Column> label = i -> Columns.label(functions.col("c" + i), fields[i].dataType());
     List<Column> columns = new ArrayList<>();
-    columns.add(label.apply(ends[0]).as("from"));
+    columns.add(required(label.apply(ends[0]), names.get(ends[0])).as("from"));
     columns.add(label.apply(ends[1]).as("to"));
     columns.add((value < 0 ? functions.lit(1.0) : number(value, fields[value])).as("value"));
     if (time >= 0) {
       columns.add(required(label.apply(time), names.get(time)).as("time"));
     }
-    // A row with one end only lists a unit that has no neighbours.
-    Column kept = functions.col("from").isNotNull().and(functions.col("to").isNotNull());
-    Dataset<Row> pairs = Columns.numbered(table).select(columns.toArray(Column[]::new)).where(kept);
+    // A row with its first end only lists a unit that has no neighbours.
+    Dataset<Row> pairs =
+        Columns.numbered(table)
+            .where(label.apply(ends[1]).isNotNull())
+            .select(columns.toArray(Column[]::new));
     if (value >= 0 && role == Role.NETWORK) {
       pairs = pairs.where(functions.col("value").notEqual(0));
     } else if (role == Role.DISTANCES) {

@@ -12,7 +12,10 @@ final class Profile {
 
   private static final int FEW_WORDS = 3;
   private static final int MANY_NUMBERS = 10;
-  private static final Pattern DECORATED = Pattern.compile("[$€£] ?-?[\\d.,]+|-?[\\d.,]+ ?[%$€£]");
+
+  /** Amounts, shares, accountants' negatives and bounds: $5, 5%, (5), 5- and <5. */
+  private static final Pattern DECORATED =
+      Pattern.compile("-?[$€£<>≤≥] ?-?[\\d.,]+|-?[\\d.,]+ ?[%$€£-]|\\([$€£]?[\\d.,]+\\)");
 
   private final Encoding encoding;
   private final Missing missing;
@@ -157,7 +160,7 @@ final class Profile {
     boolean measured = needPoint + needComma > 0 || someNumbers.size() > MANY_NUMBERS;
     return numbers >= words
         || (measured && someWords.size() <= FEW_WORDS)
-        || (2 * decorated > words && someWords.size() > MANY_NUMBERS);
+        || (2 * decorated > words && (measured || someWords.size() > MANY_NUMBERS));
   }
 
   /** The type, given whether every cell of the column was seen. */

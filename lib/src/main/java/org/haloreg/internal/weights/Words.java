@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Reader;
 import org.apache.commons.lang3.StringUtils;
 import org.haloreg.InputException;
+import org.haloreg.internal.io.Ids;
 import org.haloreg.internal.util.Labels;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,7 @@ final class Words {
       }
       word.append(take());
     }
-    return word.isEmpty() ? null : word.toString();
+    return word.isEmpty() ? null : Ids.composed(word.toString());
   }
 
   int count(String text, String what) {

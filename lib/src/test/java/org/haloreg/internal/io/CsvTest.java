@@ -1,5 +1,6 @@
 package org.haloreg.internal.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,9 +13,11 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.haloreg.InputException;
@@ -69,6 +72,25 @@ class CsvTest {
   @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "windows-1252"})
   void detectsEncodings(String charset) {
     assertThat(parse(CLEAN.getBytes(Charset.forName(charset)))).isEqualTo(TABLE);
+  }
+
+  @Test
+  void spellsAnIdInOneWay() {
+    // Two letters in UTF-8 and two in Windows-1252; then accents as characters of their own.
+    byte[] mixed = "x,id\n1,Ã©tÃ© à Noé\n".getBytes(ISO_8859_1);
+    assertThat(parse(mixed)).endsWith("1|été à Noé");
+    assertThat(parse(Normalizer.normalize("x,id\n1,été\n", Normalizer.Form.NFD))).endsWith("1|été");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(#.5)", "#.5-", "<#", "-$#"})
+  void takesNoDecoratedNumbersForAFactor(String form) {
+    String rows =
+        Stream.of("1", "2", "3", "4")
+            .map(n -> n + "," + form.replace("#", n) + "\n")
+            .collect(Collectors.joining());
+    assertThatThrownBy(() -> parse("i,x\n0,0.5\n" + rows))
+        .hasMessageContaining("'" + form.replace("#", "1") + "' in column 'x'");
   }
 
   @Test
@@ -172,7 +194,7 @@ class CsvTest {
     String text = "state,x\nAL,1\nGA,2\nTotal,3\n";
     assertThatThrownBy(() -> parse(text)).hasMessageContaining("looks like a total");
     assertThat(parse(text, "text", "state")).endsWith("Total|3");
-    assertThatThrownBy(() -> parse(CLEAN + CLEAN)).hasMessageContaining("second headers");
+    assertThatThrownBy(() -> parse(CLEAN + CLEAN)).hasMessageContaining("second header");
   }
 
   @Test

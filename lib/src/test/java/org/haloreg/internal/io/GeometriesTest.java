@@ -1,5 +1,6 @@
 package org.haloreg.internal.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.haloreg.internal.io.Reading.read;
@@ -66,6 +67,15 @@ class GeometriesTest {
         .containsExactly("01001|null|1.0|2.0", "01003|0.5|null|null");
     assertThatThrownBy(() -> read(write(folder.resolve("cut.geojson"), features.substring(0, 200))))
         .hasMessageContaining("truncated");
+  }
+
+  @Test
+  void readsGeoJsonInWindows1252AndFeaturesWithoutTheirType() {
+    String features =
+        """
+        {"name": "Genève", "features": [{"properties": {"id": "Zürich"}, "geometry": null}]}""";
+    Path file = write(folder.resolve("b.geojson"), features.getBytes(ISO_8859_1));
+    assertThat(rows(read(file))).containsExactly("Zürich|null");
   }
 
   @Test

@@ -71,6 +71,7 @@ class PairTablesTest {
           """
       NETWORK   : 1,2,1/2,3,1/3,4,1/4,5,1/5,6,1                            : add a header
       NETWORK   : from,to,strength/1,2,3                                   : 'strength'
+      NETWORK   : from,to/1,2/NA,3                                         : no value in column 'from'
       DISTANCES : from,to/1,2                                              : from, to and distance
       PATTERN   : from,to,weight/1,2,0.5/1,3,                              : no value
       WEIGHTS   : from,to,weight/1,2,0.5/1,3,O.5                           : 'O.5' in column

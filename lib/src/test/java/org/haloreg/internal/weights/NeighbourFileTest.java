@@ -1,5 +1,6 @@
 package org.haloreg.internal.weights;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -78,6 +79,15 @@ class NeighbourFileTest {
     assertThat(links(dense)).containsEntry("1>3", 0.75);
     assertThat(links(read("w.txt", "3|0 1 2|1 0|2 0")))
         .containsOnlyKeys("0>1", "0>2", "1>0", "2>0");
+  }
+
+  @Test
+  void spellsAnIdInOneWay() {
+    String apart = "e" + Character.toString(0x301);
+    assertThat(read("w.gal", "2|é 1|b|b 1|" + apart).ids()).containsExactly("é", "b");
+    // In UTF-8, and then as the last byte in Windows-1252.
+    byte[] mixed = "2\nÃ© 1\nb\nb 1\né".getBytes(ISO_8859_1);
+    assertThat(read("w.gal", mixed).orElseThrow().ids()).containsExactly("é", "b");
   }
 
   @Test
