@@ -44,6 +44,21 @@ public final class Vectors {
     }
   }
 
+  public static double sum(double[] x) {
+    return Arrays.stream(x).sum();
+  }
+
+  public static double norm(double[] x) {
+    return Math.sqrt(dot(x, x));
+  }
+
+  /** Multiplies x in place. */
+  public static void scale(double[] x, double factor) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] *= factor;
+    }
+  }
+
   public static double[] product(double[] a, double[] b) {
     double[] result = new double[a.length];
     for (int i = 0; i < result.length; i++) {

@@ -63,7 +63,7 @@ public final class CovarianceOptions {
               "WHAT",
               "warn (default) of a covariance that is not positive semi-definite, or repair it"));
 
-  private static final double KM_PER_MILE = 1.609344;
+  static final double KM_PER_MILE = 1.609344;
   private static final List<String> IN_TIME = List.of("lag", "time-kernel");
   private static final List<String> OF_NEIGHBORS =
       List.of("kernel", "lag", "time-kernel", "neighbor-lag", "max-pairs");

@@ -36,7 +36,6 @@ public final class WeightsOptions {
 
   private static final Pattern RULE =
       Pattern.compile("(knn|band|inverse|queen|rook)\\s*(?::\\s*([^^]*?)\\s*)?(?:\\^(.*))?");
-  private static final double KM_A_MILE = 1.609344;
 
   private WeightsOptions() {}
 
@@ -108,7 +107,8 @@ public final class WeightsOptions {
       throw new InputException(
           "With --x and --y the distance in --" + name + " is in their unit: leave out km or mi.");
     }
-    return Options.parseNumber(name, number) * (text.contains("mi") ? KM_A_MILE : 1);
+    return Options.parseNumber(name, number)
+        * (text.contains("mi") ? CovarianceOptions.KM_PER_MILE : 1);
   }
 
   /** Contiguity takes the geometry; the other rules take coordinates where both are given. */

@@ -3,6 +3,7 @@ package org.haloreg.internal.sparse;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import org.haloreg.internal.linalg.Vectors;
 
 /** Solves with I - rho W from products with W alone (van der Vorst 1992). */
 public record BiCgStab(SparseMatrix w, double rho) implements Solver {
@@ -31,7 +32,7 @@ public record BiCgStab(SparseMatrix w, double rho) implements Solver {
     double[] x = new double[b.length];
     for (int restart = 0; restart < MOST_RESTARTS; restart++) {
       double[] residual = b.clone();
-      Vectors.add(residual, -1, timesA.apply(x));
+      Vectors.addTo(residual, -1, timesA.apply(x));
       double goal = TOLERANCE * (Vectors.norm(b) + Vectors.norm(x));
       if (Double.isNaN(Vectors.norm(residual))) {
         return residual;
@@ -54,20 +55,20 @@ public record BiCgStab(SparseMatrix w, double rho) implements Solver {
       if (!Double.isFinite(alpha)) {
         return;
       }
-      Vectors.add(x, alpha, p);
-      Vectors.add(r, -alpha, v);
+      Vectors.addTo(x, alpha, p);
+      Vectors.addTo(r, -alpha, v);
       double[] t = timesA.apply(r);
       double omega = Vectors.dot(t, r) / Vectors.dot(t, t);
       if (!Double.isFinite(omega)) {
         return;
       }
-      Vectors.add(x, omega, r);
-      Vectors.add(r, -omega, t);
+      Vectors.addTo(x, omega, r);
+      Vectors.addTo(r, -omega, t);
       double before = product;
       product = Vectors.dot(shadow, r);
-      Vectors.add(p, -omega, v);
+      Vectors.addTo(p, -omega, v);
       Vectors.scale(p, product / before * alpha / omega);
-      Vectors.add(p, 1, r);
+      Vectors.addTo(p, 1, r);
     }
   }
 }

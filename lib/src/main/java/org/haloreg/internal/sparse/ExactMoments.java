@@ -2,6 +2,7 @@ package org.haloreg.internal.sparse;
 
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.haloreg.internal.linalg.Vectors;
 
 /** The first traces tr(W^k D), exactly: for each unit, walks out of it meet walks into it. */
 final class ExactMoments {
@@ -43,7 +44,7 @@ final class ExactMoments {
               }
               return walker.sums;
             })
-        .forEachOrdered(sums -> Vectors.add(total, 1, sums));
+        .forEachOrdered(sums -> Vectors.addTo(total, 1, sums));
     return total;
   }
 

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import org.haloreg.internal.linalg.Vectors;
 
 /** The ends of the spectrum of a large matrix, from products with vectors. */
 public final class Extremes {
@@ -111,9 +112,9 @@ public final class Extremes {
     double estimate = Double.NaN;
     for (int k = 0; k < mostSteps; k++) {
       double[] next = s.times(v);
-      Vectors.add(next, -beside[k], previous);
+      Vectors.addTo(next, -beside[k], previous);
       diagonal[k] = Vectors.dot(next, v);
-      Vectors.add(next, -diagonal[k], v);
+      Vectors.addTo(next, -diagonal[k], v);
       beside[k + 1] = Vectors.norm(next);
       boolean exhausted = beside[k + 1] <= SETTLED * (Math.abs(diagonal[k]) + beside[k]);
       if (exhausted || (k + 1) % 25 == 0) {

@@ -1,6 +1,7 @@
 package org.haloreg.internal.sparse;
 
 import java.util.Optional;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.Interpolant.Effort;
 
 /** For W with local links: exact sparse factorisations at a few values of rho, interpolated. */
@@ -116,9 +117,9 @@ final class FactoredResolvent implements Resolvent {
           double room = Math.min(1 - rho / lower(), 1 - rho / upper());
           double step = DIFFERENCE_STEP * Math.min(1, room) / (norm > 0 ? norm : 1);
           double[] a = shifted(joint, ofW, rho);
-          Vectors.add(a, step, ofD);
+          Vectors.addTo(a, step, ofD);
           double above = Elimination.logDet(joint, a, false);
-          Vectors.add(a, -2 * step, ofD);
+          Vectors.addTo(a, -2 * step, ofD);
           return (above - Elimination.logDet(joint, a, false)) / (2 * step);
         },
         effort(joint, joint.workingBytes(), 1e-9));

@@ -1,6 +1,7 @@
 package org.haloreg.internal.sparse;
 
 import java.util.Arrays;
+import org.haloreg.internal.linalg.Vectors;
 
 /**
  * The sum of m_k x^k over all k, for |x| below 1. The even and the odd moments are each continued
@@ -13,7 +14,7 @@ record PowerSeries(double[] moments) {
   /** The mean of the probes' moments, with the exact ones in place of the first. */
   static PowerSeries of(double[] exact, double[]... probes) {
     double[] mean = new double[probes[0].length];
-    Arrays.stream(probes).forEach(probe -> Vectors.add(mean, 1.0 / probes.length, probe));
+    Arrays.stream(probes).forEach(probe -> Vectors.addTo(mean, 1.0 / probes.length, probe));
     System.arraycopy(exact, 0, mean, 0, exact.length);
     return new PowerSeries(mean);
   }

@@ -3,6 +3,7 @@ package org.haloreg.internal.sparse;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.haloreg.internal.linalg.Vectors;
 
 /**
  * Unbiased estimates of tr(W^k D) from seeded vectors z of random signs (Hutchinson 1989). With v'u
@@ -26,11 +27,11 @@ final class Probes {
   Probes(SparseMatrix w, SparseMatrix d) {
     this.w = w;
     this.d = d;
-    right = Vectors.ones(w.size());
-    left = Vectors.ones(w.size());
+    right = Vectors.filled(w.size(), 1);
+    left = Vectors.filled(w.size(), 1);
     for (int step = 0; step < POWER_STEPS; step++) {
-      Vectors.add(right, 3, w.times(right));
-      Vectors.add(left, 3, w.transposeTimes(left));
+      Vectors.addTo(right, 3, w.times(right));
+      Vectors.addTo(left, 3, w.transposeTimes(left));
     }
     double product = Vectors.dot(left, right);
     boolean aligned = product > 1e-3 * Vectors.norm(left) * Vectors.norm(right);

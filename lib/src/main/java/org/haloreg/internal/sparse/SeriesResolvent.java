@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.sparse.Interpolant.Effort;
 
 /**

@@ -1,6 +1,7 @@
 package org.haloreg.internal.sparse;
 
 import java.util.Optional;
+import org.haloreg.internal.linalg.Vectors;
 
 /** The common cases in which traces and totals need no work of their own. */
 final class Shortcuts {
@@ -31,7 +32,7 @@ final class Shortcuts {
     double[] u = w.times(v);
     double[] residual = w.times(u);
     double c = Vectors.norm(u) == 0 ? 0 : ratioAtLargest(residual, u);
-    Vectors.add(residual, -c, u);
+    Vectors.addTo(residual, -c, u);
     if (Vectors.norm(residual) > ROUNDING * Math.abs(c) * Vectors.norm(u)) {
       return Optional.empty();
     }

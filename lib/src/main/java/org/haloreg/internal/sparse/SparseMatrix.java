@@ -2,6 +2,7 @@ package org.haloreg.internal.sparse;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.haloreg.internal.linalg.Vectors;
 
 /**
  * An immutable square matrix in compressed rows. Row i is the entries {@code start(i) <= at <
@@ -32,7 +33,7 @@ public final class SparseMatrix implements Serializable {
   }
 
   public static SparseMatrix identity(int size) {
-    return diagonal(Vectors.ones(size));
+    return diagonal(Vectors.filled(size, 1));
   }
 
   public static SparseMatrix diagonal(double[] values) {
@@ -183,11 +184,11 @@ public final class SparseMatrix implements Serializable {
   }
 
   public double[] rowSums() {
-    return times(Vectors.ones(size()));
+    return times(Vectors.filled(size(), 1));
   }
 
   public double[] columnSums() {
-    return transposeTimes(Vectors.ones(size()));
+    return transposeTimes(Vectors.filled(size(), 1));
   }
 
   /** The largest sum of absolute values in a row. */

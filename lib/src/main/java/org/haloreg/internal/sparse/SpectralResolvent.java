@@ -6,6 +6,7 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.haloreg.internal.linalg.Vectors;
 
 /**
  * For small W: ln|A| is the sum of ln|1 - rho w| over the eigenvalues w (Ord 1975). The rest comes

@@ -1,5 +1,7 @@
 package org.haloreg.internal.weights;
 
+import static org.haloreg.internal.covariance.Coordinates.EARTH_RADIUS;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +14,6 @@ import org.haloreg.internal.util.Labels;
  * the date line are no special cases, and distances are compared as chords.
  */
 final class Points {
-  private static final double EARTH_RADIUS_KM = 6371;
 
   /** Distances this close, relatively, are equal: on a regular grid only rounding parts them. */
   private static final double TIE = 1e-9;
@@ -117,8 +118,7 @@ final class Points {
 
   /** Weights of 1 / d^power for d up to and including the cutoff; power 0 is a distance band. */
   Weights band(double cutoff, double power) {
-    double radius =
-        onGlobe ? 2 * Math.sin(Math.min(Math.PI, cutoff / EARTH_RADIUS_KM) / 2) : cutoff;
+    double radius = onGlobe ? 2 * Math.sin(Math.min(Math.PI, cutoff / EARTH_RADIUS) / 2) : cutoff;
     SparseMatrix.Builder links = SparseMatrix.builder(ids.size());
     long count = 0;
     for (int i = 0; i < ids.size(); i++) {
@@ -158,7 +158,7 @@ final class Points {
   }
 
   private double length(double straight) {
-    return onGlobe ? 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, straight / 2)) : straight;
+    return onGlobe ? 2 * EARTH_RADIUS * Math.asin(Math.min(1, straight / 2)) : straight;
   }
 
   private int[] within(int unit, double radius) {

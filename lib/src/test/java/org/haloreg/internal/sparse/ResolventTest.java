@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
+import org.haloreg.internal.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -170,7 +171,7 @@ class ResolventTest {
   }
 
   private static double sum(RealMatrix matrix) {
-    return Vectors.sum(matrix.operate(Vectors.ones(matrix.getRowDimension())));
+    return Vectors.sum(matrix.operate(Vectors.filled(matrix.getRowDimension(), 1)));
   }
 
   private static void assertClose(double actual, double expected, double tolerance) {
