@@ -46,6 +46,13 @@ public final class Lags {
                   + ", and the nearest periods are "
                   + Labels.of(timeline.step())
                   + " apart. Raise it, or for dates set --time-unit.");
+    } else if (timeline.looksLikeDates()) {
+      meat.warnings()
+          .add(
+              option
+                  + " counts "
+                  + timeline.unit()
+                  + ", in which 200112 and 200201 are 89 apart. If these are dates, add --time-unit month or day.");
     }
   }
 

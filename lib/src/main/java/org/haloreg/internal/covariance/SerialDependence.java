@@ -35,7 +35,7 @@ public record SerialDependence(Scope scope, @Nullable Double lag, TimeKernel ker
   @Override
   public Meat meat(Scores scores, SmallSample rule) {
     Progress.begin("summing over time");
-    Sample sample = scores.sample();
+    Sample sample = counted(scores.sample());
     Timeline timeline = sample.timeline();
     if (scope != Scope.UNIT && timeline.count() < 2) {
       throw new InputException(name() + " errors need --time, with two periods or more.");
@@ -65,6 +65,11 @@ public record SerialDependence(Scope scope, @Nullable Double lag, TimeKernel ker
       case NEWEY_WEST -> "Newey-West";
       case DRISCOLL_KRAAY -> "Driscoll-Kraay";
     };
+  }
+
+  /** The usual lag is in periods, which a leap day or a long month must not put out of reach. */
+  private Sample counted(Sample sample) {
+    return lag == null && sample.timeline().isNearlyEven() ? sample.inPeriods() : sample;
   }
 
   private boolean isPooled(Sample sample) {
@@ -102,6 +107,11 @@ public record SerialDependence(Scope scope, @Nullable Double lag, TimeKernel ker
             new Series(new int[timeline.count()], timeline.values(), byPeriod).meat(window),
             description);
     Lags.check("--lag", window, sample, meat);
+    if (timeline.count() == 2) {
+      meat.warnings()
+          .add(
+              "Two periods cannot support errors that sum the scores by period: under unit effects they are 0 but for rounding. Do not use them; cluster instead.");
+    }
     return meat;
   }
 
@@ -109,6 +119,6 @@ public record SerialDependence(Scope scope, @Nullable Double lag, TimeKernel ker
   public Dataset<Row> pattern(Sample sample) {
     return isPooled(sample)
         ? Dependence.super.pattern(sample)
-        : PairRows.sameUnit(sample, window(sample.timeline()));
+        : PairRows.sameUnit(counted(sample), window(counted(sample).timeline()));
   }
 }

@@ -3,12 +3,14 @@ package org.haloreg.internal.design;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.haloreg.InputException;
 import org.haloreg.internal.formula.Atom;
 import org.haloreg.internal.formula.Expr;
 import org.haloreg.internal.formula.Term;
+import org.haloreg.internal.util.Dictionary;
 import org.haloreg.internal.util.Labels;
 import org.haloreg.internal.util.Names;
 
@@ -35,6 +37,9 @@ final class Contrasts {
     for (Term term : terms) {
       List<List<Atom>> products = List.of(List.of());
       for (Atom atom : term.atoms()) {
+        if (isFactor(atom) && !atom.factor()) {
+          requireLabels(atom.label());
+        }
         List<Atom> choices =
             isFactor(atom) ? dummies(atom, isSpanned(term, atom, present)) : List.of(atom);
         requireFew(term, made + (long) products.size() * choices.size());
@@ -57,6 +62,23 @@ final class Contrasts {
 
   private boolean isFactor(Atom atom) {
     return atom.factor() || (atom.isColumn() && sample.textColumns().contains(atom.label()));
+  }
+
+  /**
+   * One 07 among numbers makes a column text, but should not make it a factor. Codes have one
+   * width.
+   */
+  private void requireLabels(String column) {
+    List<String> levels = sample.census().levels(column).map(Dictionary::labels).orElse(List.of());
+    Optional<String> padded = levels.stream().filter(level -> level.matches("0\\d+")).findFirst();
+    if (padded.isPresent()
+        && levels.stream().allMatch(Labels::isNumber)
+        && levels.stream().anyMatch(level -> level.length() != padded.get().length())) {
+      throw new InputException(
+          String.format(
+              "Column '%2$s' has '%1$s' among other numbers, so it may hold numbers or codes. Add --numeric %2$s, or write i(%2$s) for a factor.",
+              padded.get(), column));
+    }
   }
 
   private boolean isSpanned(Term term, Atom factor, Set<Set<String>> present) {

@@ -1,8 +1,10 @@
 package org.haloreg.internal.design;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.haloreg.internal.pass.Cores;
 import org.haloreg.internal.pass.Pieces;
 import org.haloreg.internal.util.Dictionary;
@@ -58,6 +60,26 @@ public record Sample(
 
   public Sample map(Pieces.Step<Block, Block> step) {
     return withBlocks(blocks.map(step));
+  }
+
+  /** The same rows with their periods numbered from 0. */
+  public Sample inPeriods() {
+    Timeline own = timeline;
+    Pieces<Block> ranked =
+        blocks.map(
+            block ->
+                block.withNumbers(
+                    Block.TIME, Arrays.stream(own.indexes(block)).asDoubleStream().toArray()));
+    double[] ranks = IntStream.range(0, own.count()).asDoubleStream().toArray();
+    return new Sample(
+        ranked,
+        groupedBy,
+        spec,
+        census,
+        new Timeline(ranks, "periods", own.column(), null),
+        textColumns,
+        rowNumbers,
+        dropped);
   }
 
   /** How many blocks suit these rows with {@code width} numbers each. */

@@ -3,8 +3,10 @@ package org.haloreg.internal.design;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.haloreg.internal.io.Periods;
 import org.haloreg.internal.util.Dictionary;
+import org.haloreg.internal.util.Labels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,21 @@ public record Timeline(
     return Arrays.stream(block.times())
         .mapToInt(time -> Arrays.binarySearch(values, time))
         .toArray();
+  }
+
+  /** Whether the periods are evenly spaced but for the calendar, as months are in days. */
+  public boolean isNearlyEven() {
+    double longest =
+        IntStream.range(1, count()).mapToDouble(t -> values[t] - values[t - 1]).max().orElse(0);
+    return longest > step() && longest <= step() * 31 / 28;
+  }
+
+  /** Whether the periods are plain numbers that read as dates, such as 200112 or 20011231. */
+  public boolean looksLikeDates() {
+    return unit.equals("values of " + column)
+        && Arrays.stream(values)
+            .allMatch(
+                value -> Labels.of(value).matches("(1[89]|20)\\d\\d(0[1-9]|1[0-2])([0-3]\\d)?"));
   }
 
   /** The least distance between two periods; 1 if there is only one. */

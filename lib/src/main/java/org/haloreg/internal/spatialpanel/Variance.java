@@ -3,13 +3,11 @@ package org.haloreg.internal.spatialpanel;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.haloreg.InputException;
 import org.haloreg.SmallSample;
 import org.haloreg.internal.absorb.EffectCount;
@@ -21,9 +19,7 @@ import org.haloreg.internal.covariance.Meat;
 import org.haloreg.internal.covariance.Robust;
 import org.haloreg.internal.covariance.Sandwich;
 import org.haloreg.internal.covariance.SerialDependence;
-import org.haloreg.internal.design.Block;
 import org.haloreg.internal.design.Sample;
-import org.haloreg.internal.design.Timeline;
 import org.haloreg.internal.estimate.Bread;
 import org.haloreg.internal.estimate.Scores;
 import org.haloreg.internal.linalg.Matrices;
@@ -72,28 +68,6 @@ record Variance(
         matrix, about, new LinkedHashMap<>(), addCurve, new ArrayList<>(), new ArrayList<>());
   }
 
-  /** xsmle counts lags in periods, whatever their spacing. */
-  private static Sample inPeriods(Sample rows, SerialDependence serial) {
-    Timeline own = rows.timeline();
-    if (serial.lag() != null && serial.lag() >= own.count()) {
-      throw new InputException("The lag must be below the number of periods, " + own.count() + ".");
-    }
-    double[] ranks = IntStream.range(0, own.count()).asDoubleStream().toArray();
-    return new Sample(
-        rows.blocks()
-            .map(
-                block ->
-                    block.withNumbers(
-                        Block.TIME, Arrays.stream(own.indexes(block)).asDoubleStream().toArray())),
-        null,
-        rows.spec(),
-        rows.census(),
-        new Timeline(ranks, "periods", own.column(), null),
-        rows.textColumns(),
-        rows.rowNumbers(),
-        rows.dropped());
-  }
-
   private static Variance sandwich(CovarianceSpec covariance, Replicate replicate) {
     if (covariance.rule() != covariance.dependence().usualRule()) {
       throw new InputException(
@@ -103,7 +77,11 @@ record Variance(
     ObservationScores scores = estimate.scores();
     Sample rows = replicate.data().withValues(scores::of);
     if (estimate.model().xsmle() && covariance.dependence() instanceof SerialDependence serial) {
-      rows = inPeriods(rows, serial);
+      if (serial.lag() != null && serial.lag() >= rows.timeline().count()) {
+        throw new InputException(
+            "The lag must be below the number of periods, " + rows.timeline().count() + ".");
+      }
+      rows = rows.inPeriods(); // xsmle counts lags in periods, whatever their spacing.
     }
     Dependence dependence =
         covariance.dependence() instanceof Robust

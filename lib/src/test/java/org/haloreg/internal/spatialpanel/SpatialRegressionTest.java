@@ -278,6 +278,18 @@ class SpatialRegressionTest {
   }
 
   @Test
+  void aRegressorCannotPassForAParameter() {
+    for (String name : List.of("rho", "L.y")) {
+      SpatialRegression sem =
+          SpatialRegression.of("y ~ " + name)
+              .withPanel("id", "year")
+              .withModel(SpatialModel.SEM)
+              .withW(weights(MATRICES.w().matrix()));
+      assertRefused(sem, DATA.withColumnRenamed("x1", name), "Rename that column");
+    }
+  }
+
+  @Test
   void impossibleModelsAreRefusedBeforeReading() {
     assertRefused(
         SAR.withModel(SpatialModel.SAC).withEffects(PanelEffects.RANDOM),

@@ -1,10 +1,11 @@
 package org.haloreg.internal.spatialpanel.panel;
 
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.haloreg.DynamicLags;
+import org.haloreg.InputException;
 import org.haloreg.SpatialModel;
 import org.haloreg.internal.formula.Formula;
 
@@ -36,6 +37,7 @@ public record Regressor(String name, Role role, int variable) implements Seriali
       List<String> plain,
       List<String> durbin,
       boolean intercept) {
+    Stream.concat(plain.stream(), durbin.stream()).forEach(Regressor::requireFree);
     List<Regressor> terms = new ArrayList<>();
     if (model.dynamic() != null && model.dynamic() != DynamicLags.SPACE) {
       terms.add(new Regressor(OWN_PAST, Role.OWN_PAST, variables.size()));
@@ -53,6 +55,16 @@ public record Regressor(String name, Role role, int variable) implements Seriali
               terms.add(new Regressor(DURBIN + name, Role.DURBIN, variables.lastIndexOf(name))));
     }
     return List.copyOf(terms);
+  }
+
+  /** Impacts and tests know the parameters by their names, also in models that lack them. */
+  private static void requireFree(String name) {
+    if (List.of("rho", OWN_PAST, NEIGHBOURS_PAST).contains(name) || name.startsWith(DURBIN)) {
+      throw new InputException(
+          "The regressor "
+              + name
+              + " has the name of a spatial model's own parameter. Rename that column; for the outcome's lags, use --dynamic.");
+    }
   }
 
   /** The name without the mark of a spatial lag. */

@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.spark;
 
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -65,7 +64,7 @@ final class Balance {
                 + label(sample, t - 1)
                 + " to "
                 + label(sample, t)
-                + ". Keep the periods on one side of the gap with --where, or number them anew.");
+                + ". Keep the periods on one side of the gap with --where, number them anew, or for dates such as 200112 add --time-unit month.");
       }
     }
   }
