@@ -16,7 +16,12 @@ public final class Cli {
   static final int DONE = 0;
 
   static final List<Command> COMMANDS =
-      List.of(new FitCommand(), new SpatialCommand(), new WeightsCommand(), new BatchCommand());
+      List.of(
+          new FitCommand(),
+          new SpatialCommand(),
+          new StataCommand(),
+          new WeightsCommand(),
+          new BatchCommand());
 
   private final PrintStream out;
   private final PrintStream err;

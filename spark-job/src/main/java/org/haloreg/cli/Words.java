@@ -10,7 +10,7 @@ public final class Words {
   private Words() {}
 
   /** The words of a line, up to a # that begins one. */
-  static List<String> of(String line) {
+  public static List<String> of(String line) {
     List<String> words = new ArrayList<>();
     StringBuilder word = null;
     char quote = 0;

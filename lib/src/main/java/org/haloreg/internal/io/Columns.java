@@ -70,7 +70,7 @@ public final class Columns {
   }
 
   /** Resolves names with regard to case if {@code text} has one that only its case tells apart. */
-  static <T> T minding(Dataset<Row> table, String text, Supplier<T> resolution) {
+  public static <T> T minding(Dataset<Row> table, String text, Supplier<T> resolution) {
     Set<String> seen = new HashSet<>();
     String lower = text.toLowerCase(Locale.ROOT);
     boolean twins =

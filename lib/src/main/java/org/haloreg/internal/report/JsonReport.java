@@ -54,7 +54,7 @@ public final class JsonReport {
     return json;
   }
 
-  static Map<String, Object> row(Coefficient c) {
+  public static Map<String, Object> row(Coefficient c) {
     return Section.row(
         "term",
         c.term(),
