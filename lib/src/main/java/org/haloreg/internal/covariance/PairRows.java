@@ -141,6 +141,7 @@ final class PairRows {
                 link.get(1),
                 window.weight(link.getDouble(2)) * taper.at(link.getDouble(3) / cutoff));
     return links
+        .where(col("distance").leq(cutoff))
         .select("from_row", "to_row", "gap", "distance")
         .map(weigh, Encoders.row(PATTERN))
         .where(col("weight").notEqual(0));

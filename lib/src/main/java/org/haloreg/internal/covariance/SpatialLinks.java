@@ -85,8 +85,12 @@ record SpatialLinks(Locator locator, Reach reach, Tiling tiling, PairRows.Namer 
                               metric.cutoff(),
                               metric.distance(metric.gap(all.values(), i, all.values(), j)));
                       rows.add(row(all, i, j, times, distance));
+                      double back = metric.gap(all.values(), j, all.values(), i);
                       if (j >= ownRows && !reach.isDirected()) {
                         rows.add(row(all, j, i, times, distance));
+                      } else if (!metric.isSymmetric() && back > metric.limit()) {
+                        // Listed one way only, the pair would be read as going both ways.
+                        rows.add(row(all, j, i, times, metric.distance(back)));
                       }
                     }
                   });
