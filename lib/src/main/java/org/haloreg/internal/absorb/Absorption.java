@@ -10,6 +10,7 @@ import org.haloreg.internal.design.Block;
 import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.pass.Pieces;
+import org.haloreg.internal.sparse.Cholesky;
 import org.haloreg.internal.sparse.SparseMatrix;
 import org.haloreg.internal.util.Dictionary;
 import org.haloreg.internal.util.Labels;
@@ -21,6 +22,14 @@ import org.haloreg.internal.util.Progress;
  */
 public record Absorption(Absorber absorber, EffectCount count) {
   public static final int DEFAULT_ITERATIONS = 10_000;
+
+  /** Iterations before a factorisation is tried, and the operations that it may take. */
+  private static final int PATIENCE = 100;
+
+  private static final double MOST_WORK = 1e11;
+
+  /** Lifts the redundant levels above rounding error; refinement takes it out again. */
+  private static final double RIDGE = 1e-11;
 
   /** What the solution needs of each block; a pass that has other work too can gather it. */
   public static final class Sums implements Serializable {
@@ -116,7 +125,13 @@ public record Absorption(Absorber absorber, EffectCount count) {
                         .parallel()
                         .map(matrix::times)
                         .toArray(double[][]::new));
-    if (!solver.run(solver::byDiagonal, iterations)) {
+    if (matrix != null && iterations > PATIENCE && !solver.run(PATIENCE)) {
+      // Levels that are too weakly connected to iterate on are cheap to factorise.
+      SparseMatrix definite =
+          SparseMatrix.combination(1, matrix, RIDGE, SparseMatrix.diagonal(equations.weights()));
+      Cholesky.attempt(definite, MOST_WORK).ifPresent(factor -> solver.refine(factor::solve));
+    }
+    if (!solver.run(iterations)) {
       throw new InputException(
           "The fixed effects did not converge in "
               + Labels.count(iterations, "iteration")

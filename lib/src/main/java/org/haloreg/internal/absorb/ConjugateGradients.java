@@ -13,6 +13,8 @@ final class ConjugateGradients {
   /** A level whose diagonal is this small beside its weight lies within the primary's groups. */
   private static final double SPANNED = 1e-12;
 
+  private static final int REFINEMENTS = 20;
+
   private final Equations equations;
   private final UnaryOperator<double[][]> product;
   private final double[] inverseDiagonal;
@@ -35,12 +37,12 @@ final class ConjugateGradients {
     return solutions;
   }
 
-  double[] byDiagonal(double[] residual) {
+  private double[] byDiagonal(double[] residual) {
     return Vectors.product(residual, inverseDiagonal);
   }
 
   /** Goes on from where it stopped. False if the steps did not suffice. */
-  boolean run(UnaryOperator<double[]> precondition, int steps) {
+  boolean run(int steps) {
     double[][] directions = new double[residuals.length][inverseDiagonal.length];
     double[] energy = Vectors.filled(residuals.length, Double.POSITIVE_INFINITY);
     for (int step = 0; ; step++) {
@@ -49,7 +51,7 @@ final class ConjugateGradients {
         return open.length == 0;
       }
       for (int c : open) {
-        double[] direction = precondition.apply(residuals[c]);
+        double[] direction = byDiagonal(residuals[c]);
         double next = Vectors.dot(residuals[c], direction);
         Vectors.addTo(direction, next / energy[c], directions[c]);
         directions[c] = direction;
@@ -62,6 +64,17 @@ final class ConjugateGradients {
         double length = energy[c] / Vectors.dot(directions[c], images[at]);
         Vectors.addTo(solutions[c], length, directions[c]);
         Vectors.addTo(residuals[c], -length, images[at]);
+      }
+    }
+  }
+
+  /** Iterative refinement with an inverse that is close to exact. */
+  void refine(UnaryOperator<double[]> inverse) {
+    for (int c = 0; c < residuals.length; c++) {
+      for (int step = 0; step < REFINEMENTS && !isSolved(c); step++) {
+        double[] change = inverse.apply(residuals[c]);
+        Vectors.addTo(solutions[c], 1, change);
+        Vectors.addTo(residuals[c], -1, product.apply(new double[][] {change})[0]);
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.haloreg.internal.sparse;
 
+import java.util.Optional;
 import org.haloreg.InputException;
 import org.haloreg.internal.util.Labels;
 
@@ -29,6 +30,15 @@ public final class Cholesky {
                             + " fills in too much: their links are many, or not local. Use weights"
                             + " with fewer or shorter links, a fixed-effects model, or more driver"
                             + " memory.")));
+  }
+
+  /**
+   * Empty if it would take more operations than {@code mostWork}, or K is not positive definite.
+   */
+  public static Optional<Cholesky> attempt(SparseMatrix k, double mostWork) {
+    return Fronts.plan(k, mostWork)
+        .map(fronts -> new Analysis(fronts).factor(k))
+        .filter(factor -> !Double.isNaN(factor.logDet()));
   }
 
   public static Cholesky of(SparseMatrix k) {
