@@ -1,14 +1,8 @@
 package org.haloreg.internal.pass;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.apache.commons.codec.digest.MurmurHash3;
-import org.apache.commons.io.output.ByteArrayOutputStream;
 import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -32,21 +26,11 @@ final class Wire {
   private Wire() {}
 
   static Row row(long index, Object value) {
-    return RowFactory.create(index, 0L, 0, 0, bytes(value));
+    return RowFactory.create(index, 0L, 0, 0, Bytes.of(value));
   }
 
   static Row message(Part<?> message, long sender, int sequence, int route) {
-    return RowFactory.create(message.index(), sender, sequence, route, bytes(message.value()));
-  }
-
-  private static byte[] bytes(Object value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(value);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    return RowFactory.create(message.index(), sender, sequence, route, Bytes.of(message.value()));
   }
 
   static long index(Row row) {
@@ -69,12 +53,7 @@ final class Wire {
 
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   static <T> T value(Row row) {
-    try (ObjectInputStream in =
-        new ObjectInputStream(new ByteArrayInputStream((byte[]) row.get(4)))) {
-      return (T) in.readObject();
-    } catch (IOException | ClassNotFoundException e) {
-      throw new IllegalStateException(e);
-    }
+    return (T) Bytes.value((byte[]) row.get(4));
   }
 
   /**
