@@ -282,6 +282,24 @@ class RegressionTest {
     assertThat(cached()).allMatch(before::contains);
   }
 
+  @Test
+  void nothingStaysCachedOfResultsThatAreSimplyDropped() throws InterruptedException {
+    Set<Integer> before = cached();
+    Dataset<Row> table = data.table(1);
+    RegressionResult held = Regression.of("y ~ x2").fit(table);
+    for (int fits = 0; fits < 10; fits++) {
+      assertThat(Regression.of("y ~ x1").fit(table).n()).isEqualTo(n);
+    }
+    for (int tries = 0;
+        tries < 100 && cached().stream().filter(id -> !before.contains(id)).count() > 1;
+        tries++) {
+      System.gc();
+      Thread.sleep(100);
+    }
+    assertThat(cached()).filteredOn(id -> !before.contains(id)).hasSize(1);
+    held.close();
+  }
+
   private static Set<Integer> cached() {
     return Set.copyOf(
         new JavaSparkContext(TestSpark.get().sparkContext()).getPersistentRDDs().keySet());

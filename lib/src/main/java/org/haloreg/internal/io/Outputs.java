@@ -181,15 +181,19 @@ public final class Outputs {
   private static void replace(String out, Draft draft) {
     Failures.unwrapping(
         () -> {
-          Path folder = null;
           try {
             Path target = real(local(out));
-            folder = Files.createTempDirectory(requireNonNull(target.getParent()), ".haloreg");
-            return Files.move(draft.makeIn(folder), target, StandardCopyOption.ATOMIC_MOVE);
+            Path folder = Files.createTempDirectory(requireNonNull(target.getParent()), ".haloreg");
+            Thread tidy = new Thread(() -> FileUtils.deleteQuietly(folder.toFile()));
+            Runtime.getRuntime().addShutdownHook(tidy); // For an interrupted run.
+            try {
+              return Files.move(draft.makeIn(folder), target, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+              FileUtils.deleteQuietly(folder.toFile());
+              Runtime.getRuntime().removeShutdownHook(tidy);
+            }
           } catch (IOException e) {
             throw unwritable(out, e);
-          } finally {
-            FileUtils.deleteQuietly(folder == null ? null : folder.toFile());
           }
         });
   }

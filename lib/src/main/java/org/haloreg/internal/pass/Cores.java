@@ -3,12 +3,15 @@ package org.haloreg.internal.pass;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 
-/** How many tasks run at once, as far as the settings tell; Spark Connect offers no other way. */
+/** How many tasks run at once, found out in ways that Spark Connect allows too. */
 public final class Cores {
   private static final String SETTING = "spark.haloreg.cores";
   private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\d+|\\*).*)?");
-  private static final int UNKNOWN_CLUSTER = 32;
+
+  /** Executors may still be starting. */
+  private static final int FEWEST_IN_CLUSTER = 8;
 
   private Cores() {}
 
@@ -21,7 +24,7 @@ public final class Cores {
     }
     Matcher local = LOCAL.matcher(setting(spark, "spark.master"));
     if (!local.matches()) {
-      return UNKNOWN_CLUSTER;
+      return Math.max(FEWEST_IN_CLUSTER, measured(spark));
     }
     String threads = local.group(1);
     if (threads == null) {
@@ -30,6 +33,17 @@ public final class Cores {
     return threads.equals("*")
         ? Runtime.getRuntime().availableProcessors()
         : Integer.parseInt(threads);
+  }
+
+  /** One small job: Spark gives a range a partition for each core that it has now. */
+  private static int measured(SparkSession spark) {
+    return 1
+        + spark
+            .range(1 << 16)
+            .select(functions.spark_partition_id().as("task"))
+            .agg(functions.max("task"))
+            .first()
+            .getInt(0);
   }
 
   private static String setting(SparkSession spark, String key) {
