@@ -29,7 +29,9 @@ interface TileMath {
   void multiply(double[] tile, int[] listed, int count, double[] rows, int width, double[] sums);
 
   private static TileMath best() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+    // Benchmarks switch it off, to compare.
+    if (!"false".equals(System.getProperty("haloreg.vectors"))
+        && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
         && VectorTileMath.suitsProcessor()) {
       return new VectorTileMath();
     }
