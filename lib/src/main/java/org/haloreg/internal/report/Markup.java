@@ -1,6 +1,7 @@
 package org.haloreg.internal.report;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -33,6 +34,8 @@ final class Markup {
           "{[}",
           '*',
           "{*}");
+
+  private static final String GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ";
 
   private Markup() {}
 
@@ -124,10 +127,21 @@ final class Markup {
   private static String latexText(String text) {
     StringBuilder escaped = new StringBuilder();
     for (char c : TextColumns.printable(text).toCharArray()) {
-      escaped.append(
-          "#$%&_{}".indexOf(c) >= 0 ? "\\" + c : LATEX.getOrDefault(c, String.valueOf(c)));
+      escaped.append("#$%&_{}".indexOf(c) >= 0 ? "\\" + c : latexSymbol(c));
     }
     return escaped.toString().replace("--", "-{}-");
+  }
+
+  /** pdfLaTeX has Greek only as mathematics, and no command where a letter looks Latin. */
+  private static String latexSymbol(char c) {
+    if (GREEK.indexOf(c) < 0) {
+      return LATEX.getOrDefault(c, String.valueOf(c));
+    }
+    String name =
+        StringUtils.substringAfterLast(Character.getName(c), " ")
+            .toLowerCase(Locale.ROOT)
+            .replace("lamda", "lambda");
+    return "$\\" + (Character.isUpperCase(c) ? StringUtils.capitalize(name) : name) + "$";
   }
 
   static String html(PaperTable table) {
