@@ -11,8 +11,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // A Spark application that was running before is the host's: it is neither stopped nor exited.
-    boolean hosted = SparkSession.getDefaultSession().isDefined();
+    boolean hosted = Host.ownsSpark();
     int status =
         new Cli(new PrintStream(System.out, true, UTF_8), new PrintStream(System.err, true, UTF_8))
             .run(List.of(args));

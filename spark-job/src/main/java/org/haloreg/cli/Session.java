@@ -60,13 +60,21 @@ final class Session implements Workspace, AutoCloseable {
     if (SparkSession.getDefaultSession().isDefined()) {
       return SparkSession.active();
     }
+    if (Host.ownsSpark()) {
+      return SparkSession.builder().getOrCreate();
+    }
     Progress.begin("starting Spark");
     if (System.getenv("HALOREG_LOG") == null) {
       Configurator.setRootLevel(Level.OFF);
     }
     SparkSession.Builder builder =
         SparkSession.builder().appName(System.getProperty("spark.app.name", "haloreg"));
-    if (System.getProperty("spark.master") == null && System.getenv("SPARK_REMOTE") == null) {
+    if (Host.isRemote()) {
+      SparkSession remote = builder.getOrCreate();
+      Host.sendJar(remote);
+      return remote;
+    }
+    if (System.getProperty("spark.master") == null) {
       builder =
           builder
               .master("local[*]")
