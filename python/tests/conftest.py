@@ -47,7 +47,7 @@ def panel() -> pd.DataFrame:
 @pytest.fixture(scope="session")
 def frame(spark: SparkSession, panel: pd.DataFrame) -> DataFrame:
     rows = list(panel.itertuples(index=False, name=None))
-    return spark.createDataFrame(rows, list(panel.columns)).cache()
+    return spark.createDataFrame(rows, list(panel.columns))
 
 
 @pytest.fixture(scope="session")

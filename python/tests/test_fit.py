@@ -8,6 +8,7 @@ import oracle
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
+from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, SparkSession
 
 import haloreg
@@ -48,7 +49,7 @@ def test_a_network_from_a_dataframe(
     fit: haloreg.RegressionResult, panel: pd.DataFrame, links: pd.DataFrame
 ) -> None:
     pattern = np.kron(np.eye(oracle.PERIODS), np.eye(oracle.UNITS) + 2 * oracle.ring())
-    _, vcov, _ = oracle.two_way(panel, pattern)
+    _, vcov, _ = oracle.two_way(panel, pattern.astype(float))
     assert_allclose(fit.with_covariance(network=links).vcov(), vcov, rtol=1e-9)
 
 
@@ -80,7 +81,7 @@ def test_pandas_types(panel: pd.DataFrame) -> None:
         year=pd.to_datetime(panel["year"].astype(str), format="%Y"),
         era=pd.Categorical(panel["year"] // 2),
         flag=panel["x2"] > 0,
-        unused=[[1, 2]] * len(panel),
+        unused=pd.Series([[1, 2]] * len(panel)),
         empty=None,
     ).rename(columns={"x1": "x.1 `a`"})
     fit = haloreg.fit(data, "y ~ flag + era | unit", unit="unit", time="year", lag=366)
@@ -156,4 +157,12 @@ def test_a_closed_result_says_so_and_leaves_nothing(spark: SparkSession, frame: 
     with pytest.raises(ValueError, match="closed"):
         fit.with_covariance(vcov="iid")
     assert len(spark.catalog.listTables()) == views
-    assert frame.storageLevel.useMemory
+
+
+def test_the_users_cache_stays(frame: DataFrame) -> None:
+    try:
+        cached = frame.select("y", "x1").cache()
+    except PySparkException:
+        pytest.skip("this Spark has no cache")
+    haloreg.fit(cached, "y ~ x1").close()
+    assert cached.storageLevel.useMemory

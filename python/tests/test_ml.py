@@ -34,7 +34,7 @@ def test_a_pipeline_is_saved_and_loaded(
 def test_a_spatial_stage_takes_a_param_map(
     spark: SparkSession, frame: DataFrame, panel: pd.DataFrame, links: pd.DataFrame
 ) -> None:
-    spark.createDataFrame(links.to_numpy().tolist(), list(links)).createTempView("links")
+    spark.createDataFrame(links.to_numpy().tolist(), ["from", "to"]).createTempView("links")
     stage = SpatialEstimator(formula="lagged ~ x1 + x2", unit="unit", time="year", model="sem")
     model = stage.fit(frame, {stage.getParam("w"): "table:links", stage.getParam("model"): "sar"})
     assert_allclose(predictions(model.transform(frame)), oracle.sar(panel)[2], atol=1e-5)

@@ -50,3 +50,16 @@ def test_weights_are_matched_by_id(
         weights = libpysal.graph.Graph.from_W(weights) if kind == "Graph" else weights
     same = haloreg.spatial(panel, FORMULA, unit="unit", time="year", w=weights)
     assert_allclose(same.coef(), fit.coef(), rtol=1e-7)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_cross_section_is_matched_by_its_index(panel: pd.DataFrame) -> None:
+    libpysal = pytest.importorskip("libpysal")
+    first = panel[panel["year"] == 2001]
+    matrix = oracle.ring()
+    matrix[0] = matrix[:, 0] = 0  # An island.
+    weights = libpysal.weights.util.full2W(matrix)
+    by_id = haloreg.spatial(first, FORMULA, unit="unit", w=pd.DataFrame(matrix))
+    assert_allclose(haloreg.spatial(first, FORMULA, w=weights).coef(), by_id.coef(), rtol=1e-7)
+    with pytest.raises(ValueError, match="Name the column"):
+        haloreg.spatial(first[::-1], FORMULA, w=weights)

@@ -8,7 +8,15 @@ The options are those of the command line, with _ for -; `haloreg.options()` lis
 """
 
 from haloreg._api import fit, options, read, spatial, stata, table
-from haloreg._results import RegressionResult, Report, Result, SpatialResult, Table, Test
+from haloreg._results import (
+    RegressionResult,
+    Report,
+    Result,
+    SpatialResult,
+    StataResult,
+    Table,
+    Test,
+)
 from haloreg._session import jar, session
 
 __version__ = "0.1.0"
@@ -17,6 +25,7 @@ __all__ = [
     "Report",
     "Result",
     "SpatialResult",
+    "StataResult",
     "Table",
     "Test",
     "fit",

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar, overload
 import pandas as pd
 
 from haloreg._bridge import Bridge
-from haloreg._results import Format, RegressionResult, Result, SpatialResult, Table
+from haloreg._frames import is_libpysal, with_units_of
+from haloreg._results import Format, RegressionResult, Result, SpatialResult, StataResult, Table
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame
@@ -60,17 +61,23 @@ def stata(
 ) -> Any:
     """Runs commands such as acreg or xsmle as typed in Stata, in order.
 
-    `xtset` is the unit and the time column, and `matrices` holds Stata's matrices by name.
-    Returns the Result of the one model that the commands fit, or a list if they fit several.
+    `xtset` is the unit and the time column. `matrices` holds Stata's matrices by name, each a
+    file, a DataFrame or libpysal weights, and used as given.
+    Returns the StataResult of the one model that the commands fit, or a list if they fit several.
     """
+    if not all(isinstance(command, str) for command in commands):
+        raise ValueError('Give each command as text: stata(data, "regress y x", "test x").')
     bridge = Bridge.of(data)
-    given = dict(matrices or {})
-    files = {name: value for name, value in given.items() if isinstance(value, (str, os.PathLike))}
-    tables = {f"DataFrame {name}": given[name] for name in given.keys() - files.keys()}
-    named = {name: files.get(name, f"DataFrame {name}") for name in given}
-    options = {**options, "xtset": xtset, "matrix": named or None}
-    replies = bridge.call("stata", _given(data), options, tables, commands=commands)
-    results = [Result(bridge, reply, data) for reply in replies]
+    named, tables = {}, {}
+    for name, matrix in (matrices or {}).items():
+        if isinstance(matrix, (str, os.PathLike)):
+            named[name] = os.fspath(matrix)
+        else:
+            named[name] = f"DataFrame {name}"
+            tables[named[name]] = matrix
+    options = {**options, "xtset": xtset}
+    replies = bridge.call("stata", _given(data), options, tables, commands=commands, matrices=named)
+    results = [StataResult(bridge, reply, data) for reply in replies]
     return results[0] if len(results) == 1 else results
 
 
@@ -104,7 +111,10 @@ def _fitted(kind: type[_R], do: str, data: Data, formula: str, options: dict[str
     if not isinstance(formula, str):
         raise ValueError(f'The data come first, then the formula: {do}(data, "y ~ x").')
     bridge = Bridge.of(data)
-    reply = bridge.call(do, _given(data), options, formula=formula)
+    sent, weights = _given(data), [value for value in options.values() if is_libpysal(value)]
+    if weights and options.get("unit") is None:
+        sent, options["unit"] = with_units_of(weights, data)
+    reply = bridge.call(do, sent, options, formula=formula)
     return kind(bridge, reply, data)
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any, TypeGuard
 
+import numpy as np
 import pandas as pd
 from pandas.api import types
 
@@ -18,6 +19,23 @@ _ARROW = "spark.sql.execution.arrow.pyspark.enabled"
 
 def is_spark(data: object) -> TypeGuard[DataFrame]:
     return type(data).__module__.startswith("pyspark.sql") and hasattr(data, "sparkSession")
+
+
+def is_libpysal(links: object) -> bool:
+    """Whether this is a W or a Graph."""
+    return hasattr(type(links), "neighbors") or hasattr(type(links), "id_order")
+
+
+def with_units_of(weights: list[Any], data: object) -> tuple[pd.DataFrame, str]:
+    """The data with its index as a column of units, and that column's name.
+
+    libpysal takes its ids from the index or from the rows' places. Only where both orders agree
+    is there no doubt which row an id means.
+    """
+    orders = [list(one.id_order if hasattr(one, "id_order") else one.unique_ids) for one in weights]
+    if not isinstance(data, pd.DataFrame) or any(ids != list(data.index) for ids in orders):
+        raise ValueError("Weights are matched by id. Name the column that holds their ids: unit=.")
+    return data.assign(haloreg_unit=data.index), "haloreg_unit"
 
 
 def to_spark(spark: SparkSession, data: Any) -> DataFrame:
@@ -96,9 +114,16 @@ def _arrow(spark: SparkSession) -> Iterator[None]:
                 spark.conf.set(_ARROW, before)
 
 
+def _is_unlabelled(links: Any) -> bool:
+    """Whether this is a square matrix without ids, which is matched by position."""
+    if isinstance(links, pd.DataFrame):
+        return all(axis.identical(pd.RangeIndex(len(links))) for axis in links.axes)
+    return isinstance(links, np.ndarray) and links.ndim == 2 and len(links) == links.shape[1]
+
+
 def pairs(spark: SparkSession, links: Any, weighted: bool) -> DataFrame:
     """Pairs or a square matrix from a DataFrame, or from libpysal's W or Graph."""
-    if hasattr(links, "neighbors") and not isinstance(links, pd.DataFrame) and not is_spark(links):
+    if is_libpysal(links):
         weights = links.weights
         rows = [
             (unit, neighbor, float(weight))
@@ -108,11 +133,13 @@ def pairs(spark: SparkSession, links: Any, weighted: bool) -> DataFrame:
         ]
         links = pd.DataFrame(rows, columns=["from", "to", "weight"])
         return to_spark(spark, links if weighted else links[["from", "to"]])
+    if _is_unlabelled(links):
+        return to_spark(spark, pd.DataFrame(links).rename(columns=lambda at: f"V{at + 1}"))
     if isinstance(links, pd.DataFrame) and {*map(str, links.index)} == {*map(str, links.columns)}:
         return to_spark(spark, links.rename_axis("id"))
     if not isinstance(links, pd.DataFrame) and not is_spark(links):
         raise ValueError(
-            "Give links as a file's name, a DataFrame of pairs, a square pandas DataFrame with "
-            f"the ids as index and columns, or libpysal weights, not a {type(links).__name__}."
+            "Give links as a file's name, a DataFrame of pairs, a square DataFrame or NumPy "
+            f"matrix, or libpysal weights, not a {type(links).__name__}."
         )
     return to_spark(spark, links)

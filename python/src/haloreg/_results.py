@@ -256,6 +256,18 @@ class SpatialResult(_Model):
         return _test(self._ask("likelihood_ratio", restricted=restricted._handle))
 
 
+class StataResult(Result):
+    """A model of `stata`. Its tables are pandas DataFrames if the data were, else Spark's."""
+
+    def data(self) -> Any:
+        """The data as the last command left them, with what predict and generate made."""
+        return self._table("stored", name="data")
+
+    def stored(self, name: Literal["weightsmat", "distancesmat", "scores"]) -> Any:
+        """What acreg's storeweights or storedistances, or xsmle's postscore, left."""
+        return self._table("stored", name=name)
+
+
 class Table(_Printable):
     """Models side by side. It shows as HTML in a notebook, and prints as text."""
 

@@ -75,7 +75,8 @@ public final class Bridge {
       case "nothing" -> true;
       case "options" -> known(request.text("command"));
       case "read" -> view(request.data(request.options(Tables.OPTIONS)));
-      case "fit", "spatial" -> described(fit(request));
+      case "fit", "spatial" -> described(Held.of(fit(request)));
+      case "stata" -> StataRun.models(request).stream().map(Bridge::described).toList();
       case "table" ->
           Reports.sideBySide(
               request.texts("of").stream().map(handle -> Held.of(handle).summary()).toList(),
@@ -94,7 +95,8 @@ public final class Bridge {
       case "format" -> Reports.one(model.summary(), format(request));
       case "report" -> model.report();
       case "test" -> Wald.test(model.summary(), request.texts("restrictions"));
-      case "covariance" -> described(Covariances.change(model.as(Result.class), request));
+      case "covariance" -> described(Held.of(Covariances.change(model.as(Result.class), request)));
+      case "stored" -> view(model.table(request.text("name")));
       case "save" ->
           SavedModel.of(model.as(Result.class).internalEquation(), model.summary()).text();
       case "predict" ->
@@ -144,10 +146,10 @@ public final class Bridge {
   /** A model with all that Python shows without asking again. */
   record Described(String handle, JsonNode report, String text, String html) {}
 
-  private static Described described(Result result) {
-    Summary summary = result.internalSummary();
+  private static Described described(Held model) {
+    Summary summary = model.summary();
     return new Described(
-        new Held(summary, result).keep(),
+        model.keep(),
         JsonReport.of(summary),
         Reports.one(summary, Format.TABLE),
         HtmlReport.fragment(summary));

@@ -1,21 +1,31 @@
 package org.haloreg.bridge;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.haloreg.InputException;
 import org.haloreg.Result;
 import org.haloreg.internal.report.HtmlReport;
 import org.haloreg.internal.result.Summary;
+import org.haloreg.internal.util.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A model that Python refers to by a handle, until it lets go.
  *
- * @param result absent where only the report was kept
+ * @param result absent after Stata's commands
+ * @param tables what Stata's commands left, by name
  */
-record Held(Summary summary, @Nullable Result result) {
+record Held(Summary summary, @Nullable Result result, Map<String, Dataset<Row>> tables) {
   private static final Map<String, Held> ALL = new ConcurrentHashMap<>();
+
+  static Held of(Result result) {
+    return new Held(result.internalSummary(), result, Map.of());
+  }
 
   String keep() {
     String handle = UUID.randomUUID().toString();
@@ -37,6 +47,10 @@ record Held(Summary summary, @Nullable Result result) {
     if (held != null && held.result != null) {
       held.result.close();
     }
+  }
+
+  Dataset<Row> table(String name) {
+    return requireNonNull(tables.get(Names.resolve("stored table", name, tables.keySet())));
   }
 
   String report() {

@@ -73,14 +73,7 @@ public final class StataCommand implements Command {
 
   @Override
   public List<Summary> run(List<String> arguments, Options options, Workspace workspace) {
-    Map<String, String> common = new LinkedHashMap<>();
-    Stream.concat(Stream.of("level", "where"), Tables.OPTIONS.stream().map(Option::name))
-        .forEach(name -> options.text(name).ifPresent(value -> common.put(name, value)));
-    try (Stata stata = new Stata(workspace.data(arguments.get(0), options))) {
-      stata.source(arguments.get(0), common);
-      options.text("xtset").ifPresent(stata::xtset);
-      Stream.of("normalize", "match", "psd", "max-pairs")
-          .forEach(name -> options.text(name).ifPresent(value -> stata.setting(name, value)));
+    try (Stata stata = open(workspace.data(arguments.get(0), options), arguments.get(0), options)) {
       for (String matrix : options.list("matrix")) {
         String[] sides = matrix.split("=", 2);
         if (sides.length < 2 || sides[1].isBlank()) {
@@ -88,11 +81,7 @@ public final class StataCommand implements Command {
         }
         stata.matrix(sides[0].strip(), sides[1].strip());
       }
-      List<Summary> models = stata.run(arguments.subList(1, arguments.size()));
-      if (models.isEmpty()) {
-        throw new InputException(
-            "None of the commands fits a model. Add one, such as 'regress y x'.");
-      }
+      List<Summary> models = models(stata, arguments.subList(1, arguments.size()));
       options
           .text("store-pattern")
           .ifPresent(file -> write(file, stored(stata, "weightsmat", "storeweights to acreg")));
@@ -105,6 +94,28 @@ public final class StataCommand implements Command {
       options.text("predictions").ifPresent(file -> write(file, stata.data()));
       return models;
     }
+  }
+
+  /** Applies the options that name no file. */
+  public static Stata open(Dataset<Row> data, String source, Options options) {
+    Map<String, String> common = new LinkedHashMap<>();
+    Stream.concat(Stream.of("level", "where"), Tables.OPTIONS.stream().map(Option::name))
+        .forEach(name -> options.text(name).ifPresent(value -> common.put(name, value)));
+    Stata stata = new Stata(data).source(source, common);
+    options.text("xtset").ifPresent(stata::xtset);
+    Stream.of("normalize", "match", "psd", "max-pairs")
+        .forEach(name -> options.text(name).ifPresent(value -> stata.setting(name, value)));
+    return stata;
+  }
+
+  /** Runs commands, of which one at least must fit a model. */
+  public static List<Summary> models(Stata stata, List<String> commands) {
+    List<Summary> models = stata.run(commands);
+    if (models.isEmpty()) {
+      throw new InputException(
+          "None of the commands fits a model. Add one, such as 'regress y x'.");
+    }
+    return models;
   }
 
   private static Dataset<Row> stored(Stata stata, String name, String option) {
