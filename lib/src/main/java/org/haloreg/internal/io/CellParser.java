@@ -73,6 +73,9 @@ record CellParser(Grid.Style style, Missing missing, String column, Kind kind, c
     if (row.isEmpty(cell)) {
       return null;
     }
+    if (mark != '.' && style.isTyped(row, cell)) {
+      return new CellParser(style, missing, column, kind, '.').value(row, cell);
+    }
     boolean isText = kind == Kind.TEXT || kind == Kind.ID;
     if (!isText && missing.given() == null) {
       Object usual = usualNumber(row.bytes(), row.start(cell), row.end(cell));

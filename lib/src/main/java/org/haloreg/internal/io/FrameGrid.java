@@ -35,7 +35,7 @@ final class FrameGrid implements Grid {
           cell == null
               ? "NA"
               : Labels.of(cell instanceof Float f ? (Object) f.doubleValue() : cell),
-          false);
+          cell instanceof String);
     }
     Cells packed = cells.finish();
     return packed == null ? new byte[Integer.BYTES] : packed.bytes();

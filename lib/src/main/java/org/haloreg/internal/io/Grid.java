@@ -11,14 +11,22 @@ interface Grid {
   int HEAD_ROWS = 200;
 
   /** What the cells alone do not tell. */
-  record Style(String name, Encoding encoding, Origin origin) implements Serializable {}
+  record Style(String name, Encoding encoding, Origin origin) implements Serializable {
+    /**
+     * Whether a cell's number was stored as one, and so has a point whatever the text around it
+     * has.
+     */
+    boolean isTyped(Cells row, int cell) {
+      return origin == Origin.TYPED && !row.isQuoted(cell);
+    }
+  }
 
   /** What wrote the cells. */
   enum Origin {
     COMMAS,
     SEMICOLONS,
     OTHER_TEXT,
-    /** A workbook or JSON, where numbers have a point and rows may end early. */
+    /** A workbook or JSON, where numbers stored as text count as quoted, and rows may end early. */
     TYPED
   }
 

@@ -17,7 +17,7 @@ final class Profile {
   private static final Pattern DECORATED =
       Pattern.compile("-?[$€£<>≤≥] ?-?[\\d.,]+|-?[\\d.,]+ ?[%$€£-]|\\([$€£]?[\\d.,]+\\)");
 
-  private final Encoding encoding;
+  private final Grid.Style style;
   private final Missing missing;
   private final Set<String> someWords = new HashSet<>();
   private final Set<String> someNumbers = new HashSet<>();
@@ -27,6 +27,7 @@ final class Profile {
   private long dates;
   private long booleans;
   private long decorated;
+  private long fractions;
   private long needPoint;
   private long needComma;
   private boolean anyComma;
@@ -34,14 +35,14 @@ final class Profile {
   private boolean beyondDouble;
   private boolean beyondLong;
 
-  Profile(Encoding encoding, Missing missing) {
-    this.encoding = encoding;
+  Profile(Grid.Style style, Missing missing) {
+    this.style = style;
     this.missing = missing;
   }
 
   /** Whether further cells would not change the type. */
   boolean isSettled() {
-    return needPoint + needComma > ENOUGH
+    return fractions > ENOUGH
         || (words - dates - booleans > ENOUGH && numbers == 0 && someWords.size() > FEW_WORDS);
   }
 
@@ -56,7 +57,7 @@ final class Profile {
       wholes++;
       return;
     }
-    String text = Numerals.strip(row.text(cell, encoding));
+    String text = Numerals.strip(row.text(cell, style.encoding()));
     if (missing.inNumbers(text)) {
       return;
     }
@@ -66,8 +67,12 @@ final class Profile {
     }
     boolean point = fits(row, cell, text, '.');
     boolean comma = fits(row, cell, text, ',');
-    if (point || comma) {
+    if (point && style.isTyped(row, cell)) {
       addNumber(text);
+      fractions++;
+    } else if (point || comma) {
+      addNumber(text);
+      fractions += point == comma ? 0 : 1;
       anyComma |= text.indexOf(',') >= 0;
       needPoint += comma ? 0 : 1;
       needComma += point ? 0 : 1;
@@ -141,12 +146,13 @@ final class Profile {
   }
 
   /** The decimal mark, given the one that is usual in the file, which one cell cannot overrule. */
-  char mark(char usual, Grid.Origin origin) {
+  char mark(char usual) {
     if (Math.abs(needPoint - needComma) > 1) {
       return needPoint > needComma ? '.' : ',';
     }
-    if (origin == Grid.Origin.COMMAS && !anyComma) {
-      // Between commas, a point in a number is hardly ever a thousands separator.
+    if ((style.origin() == Grid.Origin.COMMAS || style.origin() == Grid.Origin.TYPED)
+        && !anyComma) {
+      // In such files, a point in a number is hardly ever a thousands separator.
       return usual == ',' ? CellParser.UNKNOWN_MARK : '.';
     }
     return usual;
@@ -157,7 +163,7 @@ final class Profile {
    * So are a few words, such as an unknown marker of missing values, however often they occur.
    */
   private boolean isNumeric() {
-    boolean measured = needPoint + needComma > 0 || someNumbers.size() > MANY_NUMBERS;
+    boolean measured = fractions > 0 || someNumbers.size() > MANY_NUMBERS;
     return numbers >= words
         || (measured && someWords.size() <= FEW_WORDS)
         || (2 * decorated > words && (measured || someWords.size() > MANY_NUMBERS));

@@ -57,7 +57,7 @@ final class Typing {
     Grid.Style style = grid.style();
     Missing missing = Missing.of(grid, options);
     Profile[] profiles = new Profile[names.size()];
-    Arrays.setAll(profiles, i -> new Profile(style.encoding(), missing));
+    Arrays.setAll(profiles, i -> new Profile(style, missing));
     Totals totals = new Totals(style);
     boolean complete =
         grid.scan(
@@ -76,14 +76,14 @@ final class Typing {
     if (complete && !text.contains(names.get(0))) {
       totals.refuseLast(names.get(0));
     }
-    char usual = usualMark(profiles, style.origin());
+    char usual = usualMark(profiles);
     Character given = givenMark(options);
     List<CellParser> parsers = new ArrayList<>();
     for (int i = 0; i < profiles.length; i++) {
       String name = names.get(i);
       CellParser.Kind kind =
           numeric.contains(name) ? CellParser.Kind.NUMBER : profiles[i].kind(complete);
-      char mark = given != null ? given : profiles[i].mark(usual, style.origin());
+      char mark = given != null ? given : profiles[i].mark(usual);
       parsers.add(
           new CellParser(
               style, missing, name, text.contains(name) ? CellParser.Kind.TEXT : kind, mark));
@@ -95,17 +95,14 @@ final class Typing {
   static CellParser matrixParser(Grid grid, int skip, int from, Options options) {
     Grid.Style style = grid.style();
     Missing missing = Missing.of(grid, options);
-    Profile profile = new Profile(style.encoding(), missing);
+    Profile profile = new Profile(style, missing);
     for (Cells row : grid.head().subList(skip, grid.head().size())) {
       for (int cell = from; cell < row.count() && !profile.isSettled(); cell++) {
         profile.add(row, cell);
       }
     }
     Character given = givenMark(options);
-    char mark =
-        given != null
-            ? given
-            : profile.mark(usualMark(new Profile[] {profile}, style.origin()), style.origin());
+    char mark = given != null ? given : profile.mark(usualMark(profile));
     return new CellParser(style, missing, "", CellParser.Kind.NUMBER, mark);
   }
 
@@ -125,9 +122,9 @@ final class Typing {
   }
 
   /** The mark that most columns need. */
-  private static char usualMark(Profile[] profiles, Grid.Origin origin) {
+  private static char usualMark(Profile... profiles) {
     long votes = Arrays.stream(profiles).mapToLong(Profile::pointOverComma).sum();
-    if (votes > 0 || origin == Grid.Origin.TYPED) {
+    if (votes > 0) {
       return '.';
     }
     // A single comma may be a slip, and must not turn each 1.234 into a thousand.

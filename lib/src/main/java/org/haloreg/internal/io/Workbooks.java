@@ -174,7 +174,13 @@ final class Workbooks {
       rows.forEach(
           row -> {
             for (int column = used.getMin(); column <= used.getMax(); column++) {
-              cells.add(text(row.hasCell(column) ? row.getCell(column) : null, from1904), false);
+              Cell cell = row.hasCell(column) ? row.getCell(column) : null;
+              String text = text(cell, from1904);
+              cells.add(
+                  text,
+                  cell != null
+                      && !(cell.getValue() instanceof BigDecimal)
+                      && Numerals.isNumber(text));
             }
             grid.add(cells.finish());
           });

@@ -48,6 +48,19 @@ class WorkbooksTest {
   }
 
   @Test
+  void numbersStoredAsTextHaveTheirOwnDecimalMark() throws IOException {
+    String rows =
+        row(1, text("A1", "real") + text("B1", "rate") + text("C1", "people"))
+            + row(2, "<c r='A2'><v>1.125</v></c>" + text("B2", "0,5") + text("C2", "12.345"))
+            + row(3, "<c r='A3'><v>0.5</v></c>" + text("B3", "1,25") + text("C3", "900"));
+    String book = book(rows).toString();
+    assertThatThrownBy(() -> Reading.onDriver(book))
+        .hasMessageContainingAll("'12.345'", "--decimal");
+    assertThat(Reading.onDriver(book, "decimal", "comma"))
+        .endsWith("1.125|0.5|12345.0", "0.5|1.25|900.0");
+  }
+
+  @Test
   void asksWhichOfSeveralTables() throws IOException {
     String book = book(COUNTIES, LINKS).toString();
     assertThatThrownBy(() -> Reading.onDriver(book)).hasMessageContainingAll("s1, s2", "--sheet");
