@@ -75,15 +75,15 @@ public final class SpatialCommand implements Command {
       if (options.isOn("hessian")) {
         summary.sections().add(Report.hessian(summary.terms(), result.hessian()));
       }
-      options
-          .text("predictions")
-          .ifPresent(
-              file ->
-                  Outputs.writeTable(
-                      file,
-                      options.isOn("noie")
-                          ? result.predictWithoutUnitEffects(predictor)
-                          : result.predict(predictor)));
+      if (options.has("predictions")) {
+        long start = System.nanoTime();
+        Outputs.writeTable(
+            options.text("predictions").orElseThrow(),
+            options.isOn("noie")
+                ? result.predictWithoutUnitEffects(predictor)
+                : result.predict(predictor));
+        summary.seconds().put("predict", (System.nanoTime() - start) / 1e9);
+      }
       options.text("scores").ifPresent(file -> Outputs.writeTable(file, result.scores()));
       options.text("report").ifPresent(file -> Outputs.writeText(file, result.report()));
       return List.of(summary);

@@ -8,6 +8,11 @@ public interface Curve {
 
   double slope(double rho);
 
+  /** Whether the values rest on random probes, and so are approximate. */
+  default boolean isSampled() {
+    return false;
+  }
+
   static Curve of(DoubleUnaryOperator value, DoubleUnaryOperator slope) {
     return new Curve() {
       @Override

@@ -54,8 +54,24 @@ final class SeriesResolvent implements Resolvent {
           PowerSeries.of(
               new ExactMoments(unit, d).within(5 * FIRST_EXACT_WORK),
               new Probes(unit, d).moments(0, 2 * FIRST_BLOCKS, terms));
-      return Curve.of(
-          rho -> series.value(rho * radius), rho -> radius * series.slope(rho * radius));
+      return new Sampled(series, radius);
+    }
+  }
+
+  private record Sampled(PowerSeries series, double radius) implements Curve {
+    @Override
+    public double value(double rho) {
+      return series.value(rho * radius);
+    }
+
+    @Override
+    public double slope(double rho) {
+      return radius * series.slope(rho * radius);
+    }
+
+    @Override
+    public boolean isSampled() {
+      return true;
     }
   }
 

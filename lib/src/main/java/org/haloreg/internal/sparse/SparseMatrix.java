@@ -146,13 +146,28 @@ public final class SparseMatrix implements Serializable {
   public static SparseMatrix combination(
       double a, SparseMatrix first, double b, SparseMatrix second) {
     first.requireSameSize(second);
-    Rows sum = new Rows(first.size(), Math.max(first.entries(), second.entries()));
-    for (int i = 0; i < first.size(); i++) {
-      sum.add(a, first, i);
-      sum.add(b, second, i);
-      sum.endRow();
+    if (Arrays.equals(first.starts, second.starts)
+        && Arrays.equals(first.columns, second.columns)) {
+      double[] sums = new double[first.entries()];
+      Arrays.setAll(sums, at -> a * first.values[at] + b * second.values[at]);
+      return new SparseMatrix(first.starts, first.columns, sums);
     }
-    return sum.matrix();
+    int[] starts = new int[first.starts.length];
+    int[] columns = new int[Math.addExact(first.entries(), second.entries())];
+    double[] values = new double[columns.length];
+    int count = 0;
+    for (int i = 0, p = 0, q = 0; i < first.size(); i++) {
+      while (p < first.end(i) || q < second.end(i)) {
+        int left = p < first.end(i) ? first.columns[p] : Integer.MAX_VALUE;
+        int right = q < second.end(i) ? second.columns[q] : Integer.MAX_VALUE;
+        columns[count] = Math.min(left, right);
+        values[count++] =
+            (left <= right ? a * first.values[p++] : 0)
+                + (right <= left ? b * second.values[q++] : 0);
+      }
+      starts[i + 1] = count;
+    }
+    return new SparseMatrix(starts, Arrays.copyOf(columns, count), Arrays.copyOf(values, count));
   }
 
   /** I - rho A. */

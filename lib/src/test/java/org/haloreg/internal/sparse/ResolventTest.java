@@ -151,6 +151,8 @@ class ResolventTest {
     SparseMatrix d = Graphs.network(250, 800, false, 3);
     double rho = 0.6 * series.upper();
     assertThat(series.trace(d).value(rho)).isCloseTo(exact.trace(d).value(rho), within(0.01));
+    assertThat(series.trace(d).isSampled()).isTrue();
+    assertThat(exact.trace(d).isSampled()).isFalse();
     assertClose(series.total(d).value(rho), exact.total(d).value(rho), 1e-7);
   }
 

@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
-
 import static org.haloreg.internal.linalg.Vectors.dot;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.KAPPA;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.LAMBDA;
@@ -85,10 +84,18 @@ final class Omega {
   private record Precision(SparseMatrix constant, SparseMatrix cross, SparseMatrix square) {
     static Precision of(SparseMatrix w, double[] weights) {
       SparseMatrix weighted = w.map((row, column, value) -> weights[row] * value);
+      SparseMatrix cross = SparseMatrix.combination(1, weighted, 1, weighted.transpose());
+      return new Precision(SparseMatrix.diagonal(weights), cross, w.transpose().times(weighted))
+          .padded();
+    }
+
+    /** On one pattern, the three add up without a merge. */
+    private Precision padded() {
+      SparseMatrix all = at(0);
       return new Precision(
-          SparseMatrix.diagonal(weights),
-          SparseMatrix.combination(1, weighted, 1, weighted.transpose()),
-          w.transpose().times(weighted));
+          all,
+          SparseMatrix.combination(0, all, 1, cross),
+          SparseMatrix.combination(0, all, 1, square));
     }
 
     SparseMatrix at(double x) {

@@ -76,6 +76,10 @@ public final class Impacts {
   public List<Impact> at(double[] p, double[][] vcov, Method method, List<String> warnings) {
     boolean dynamic =
         names.contains(Regressor.OWN_PAST) || names.contains(Regressor.NEIGHBOURS_PAST);
+    if (curves.stream().anyMatch(Curve::isSampled)) {
+      warnings.add(
+          "W and D cannot be factored together, so the split of the total effects into direct and indirect ones is approximate, from seeded random probes.");
+    }
     List<Impact> impacts = new ArrayList<>();
     for (String horizon : dynamic ? List.of("short", "long") : List.of("long")) {
       boolean longRun = horizon.equals("long");
