@@ -222,6 +222,10 @@ class DiagnosticsTest {
       // Along a narrow strip the correlation is about cos(d π / 10).
       assertThat(fit.stats().get("cutoff")).isBetween(4.4, 6.0);
       assertThat(fit.summary()).contains("rounded to a grid");
+      try (RegressionResult near =
+          fit.withCovariance(Conley.latLon("lat", "lon").withCutoff(0.05))) {
+        assertThat(near.report()).contains("Residual map").hasSizeLessThan(200_000);
+      }
     }
   }
 
@@ -239,6 +243,18 @@ class DiagnosticsTest {
           .isCloseTo(expected, within(1e-10));
       assertThat(number(section(linked, "covariogram").get(1), "correlation"))
           .isCloseTo(expected, within(1e-10));
+    }
+  }
+
+  @Test
+  void warnsOfCutoffsThatLinkAlmostNobodyOrAlmostEverybody() {
+    try (RegressionResult few =
+            Regression.of("z ~ 1").withCovariance(PLANE.withCutoff(1)).fit(table(towns(100, 1)));
+        RegressionResult some = few.withCovariance(PLANE.withCutoff(15));
+        RegressionResult most = few.withCovariance(PLANE.withCutoff(90))) {
+      assertThat(few.warnings()).singleElement().asString().contains("almost nobody");
+      assertThat(some.warnings()).isEmpty();
+      assertThat(most.warnings()).singleElement().asString().contains("shrink towards zero");
     }
   }
 

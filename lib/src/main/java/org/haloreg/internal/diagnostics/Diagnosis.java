@@ -87,6 +87,8 @@ public final class Diagnosis {
     if (auto != null) {
       summary.stats().put("cutoff", auto.cutoff());
       summary.notes().add(auto.explanation());
+      auto.warning(shownReach(auto.covariogram(), auto.cutoff()))
+          .ifPresent(summary.warnings()::add);
       addCovariogram(summary, auto.covariogram(), "", auto.cutoff());
     }
   }
@@ -138,14 +140,16 @@ public final class Diagnosis {
     return neighborhood.neighbors().kind().equals("network");
   }
 
+  private static double shownReach(Covariogram covariogram, double cutoff) {
+    List<Covariogram.Bin> bins = covariogram.bins();
+    return bins.size() > BINS
+        ? Math.max(BEYOND * cutoff, bins.get(BINS).from())
+        : Double.POSITIVE_INFINITY;
+  }
+
   private static void addCovariogram(
       Summary summary, Covariogram covariogram, String title, double cutoff) {
-    List<Covariogram.Bin> bins = covariogram.bins();
-    double reach =
-        bins.size() > BINS
-            ? Math.max(BEYOND * cutoff, bins.get(BINS).from())
-            : Double.POSITIVE_INFINITY;
-    put(summary, covariogram.section(title, reach));
+    put(summary, covariogram.section(title, shownReach(covariogram, cutoff)));
     String rounding =
         "For the covariogram alone, coordinates are rounded to a grid with a spacing of "
             + Labels.of(BigDecimal.valueOf(covariogram.grid()).round(new MathContext(3)))

@@ -36,8 +36,13 @@ final class Chart {
       return (value - low) / (high - low);
     }
 
-    /** Round numbers within the range, no more than about {@code most}. */
+    /** Round numbers within the range: no more than about {@code most}, but two to give a scale. */
     List<BigDecimal> ticks(int most) {
+      List<BigDecimal> ticks = multiples(most);
+      return ticks.size() < 2 ? multiples(Math.max(5, 2 * most)) : ticks;
+    }
+
+    private List<BigDecimal> multiples(int most) {
       double least = (high - low) / Math.max(2.5, most);
       int power = (int) Math.floor(Math.log10(least));
       double digits = least / Math.pow(10, power);

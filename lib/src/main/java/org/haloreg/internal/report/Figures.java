@@ -163,7 +163,7 @@ final class Figures {
     List<Map<String, Object>> rows = rows("cutoff_curve");
     return panels(
         "Standard errors by cutoff",
-        "The dashed line is the table's cutoff. A curve that still rises there says that the errors are too small.",
+        "The dashed line is the table's cutoff. A curve that still rises there suggests that the errors are too small.",
         grouped(rows, row -> String.valueOf(row.get("term"))),
         term -> {
           List<Map<String, Object>> rising =
@@ -189,13 +189,18 @@ final class Figures {
             .mapToDouble(row -> (number(row, hops ? "to" : "from") + number(row, "to")) / 2)
             .toArray();
     Chart chart =
-        series("Correlation by distance", HALF, 250, middles, column(rows, "correlation"));
+        series(
+            "Correlation by " + (hops ? "hops" : "distance"),
+            HALF,
+            250,
+            middles,
+            column(rows, "correlation"));
     chart.markY(0);
     chart.markX(model.stats().getOrDefault("cutoff", Double.NaN));
     return figure(
         "half",
         "Covariogram",
-        "Residuals of different units in one period. The dashed line is the cutoff.",
+        "Of different units in one period. The cutoff is dashed.",
         chart.svg());
   }
 

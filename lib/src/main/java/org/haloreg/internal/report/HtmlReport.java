@@ -33,7 +33,7 @@ public final class HtmlReport {
       & .about td{white-space:normal;vertical-align:top;padding-block:0}
       & .about td:first-child{white-space:nowrap;color:#59616e}
       & figcaption,& .stats,& .note{color:#59616e;font-size:13px}
-      & figcaption{margin-bottom:8px}
+      & figcaption{margin:0 16px 8px 0}
       & figcaption h2{color:#1d2430}
       & .stats span{display:inline-block;margin-right:16px}
       & .warning{border-left:3px solid #d55e00;background:#fdf1e7;padding:6px 10px}

@@ -18,7 +18,7 @@ class AutoCutoffTest {
         IntStream.range(0, covariances.length)
             .mapToObj(b -> new Bin(10.0 * b, 10.0 * (b + 1), 100, covariances[b]))
             .toList();
-    return AutoCutoff.of(new Covariogram(bins, 1, 0));
+    return AutoCutoff.of(new Covariogram(bins, 1, 0), distance -> distance + " km");
   }
 
   @Test
@@ -34,6 +34,15 @@ class AutoCutoffTest {
   }
 
   @Test
+  void warnsOfACrossingThatOneBinCaused() {
+    AutoCutoff early = choose(0.3, -0.01, 0.4, 0.4, 0.1, -0.1);
+    assertThat(early.warning(60)).get().asString().contains("too short", "auto,40,80");
+    assertThat(early.warning(20)).isEmpty();
+    assertThat(choose(0.9, 0.8, -0.01, 0.4, 0.4).warning(60)).isEmpty();
+    assertThat(choose(0.01, -0.01, 0.1, 0.1).warning(60)).isEmpty();
+  }
+
+  @Test
   void linksNobodyWithoutCorrelation() {
     assertThat(choose(-0.1, 0, -0.2).cutoff()).isZero();
   }
@@ -42,7 +51,7 @@ class AutoCutoffTest {
   void refusesWithoutACrossingOrWithoutPairs() {
     assertThatThrownBy(() -> choose(0.5, 0.4, 0.3))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("still correlated at a distance of 30");
+        .hasMessageContaining("still correlated at a distance of 30 km");
     assertThatThrownBy(() -> choose(0.5)).hasMessageContaining("too few");
   }
 
