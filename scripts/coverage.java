@@ -1,3 +1,4 @@
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -40,10 +41,7 @@ final class Coverage {
   private record Design(String name, double range, double rho) {}
 
   private static final List<Design> DESIGNS =
-      List.of(
-          new Design("Independent", 0, 0),
-          new Design("Range 100", 100, 0.5),
-          new Design("Range 250", 250, 0.5));
+      List.of(new Design("Range 100", 100, 0.5), new Design("Range 250", 250, 0.5));
 
   private final Design design;
   private final Random random = new Random(2026);
@@ -55,6 +53,7 @@ final class Coverage {
   private final Map<String, DescriptiveStatistics> covered = new LinkedHashMap<>();
 
   private final DescriptiveStatistics chosen = new DescriptiveStatistics();
+  private final DescriptiveStatistics doubted = new DescriptiveStatistics();
 
   /** The spherical covariance for 70% of the variance; the rest is each unit's own. */
   private Coverage(Design design) {
@@ -69,7 +68,7 @@ final class Coverage {
     root = new CholeskyDecomposition(new Array2DRowRealMatrix(covariance)).getL();
   }
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException {
     int draws = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 50;
     try (SparkSession spark =
         SparkSession.builder()
@@ -136,7 +135,10 @@ final class Coverage {
             .fit(spark.createDataFrame(rows(), schema))) {
       double auto = fit.stats().get("cutoff");
       chosen.addValue(auto);
+      doubted.addValue(
+          fit.warnings().stream().anyMatch(text -> text.contains("too short")) ? 100 : 0);
       count("Robust", fit, Covariance.robust());
+      count("Clustered by unit", fit, Clusters.by("unit"));
       count("Clustered, 25 squares", fit, Clusters.by("region"));
       count("Conley 150, Bartlett, no `--neighbor-lag`", fit, withinUnits.withCutoff(CUTOFF));
       count("Conley 150, Bartlett", fit, pooled.withCutoff(CUTOFF));
@@ -174,6 +176,9 @@ final class Coverage {
     printRow(
         "Median automatic cutoff",
         studies.stream().map(study -> "" + Math.round(study.chosen.getPercentile(50))).toList());
+    printRow(
+        "Warned that it may be too short, %",
+        studies.stream().map(study -> "" + Math.round(study.doubted.getMean())).toList());
   }
 
   private static String withError(DescriptiveStatistics draws) {
