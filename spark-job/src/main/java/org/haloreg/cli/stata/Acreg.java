@@ -71,7 +71,7 @@ final class Acreg implements Estimator {
     if (options.has("pfe1")) {
       model.set("intercept", "zero");
     }
-    if (options.has("dropsingletons")) {
+    if (options.has("pfe1") && options.has("dropsingletons")) {
       model.set("drop-singletons", true);
     }
     int clusters = options.integer("nbclust").orElse(DEFAULT_NBCLUST);
@@ -81,6 +81,7 @@ final class Acreg implements Estimator {
       model.note("nbclust() scales only the Kleibergen-Paap F, and this model has no instruments.");
     }
     model.readLevel(options);
+    warn(options, model);
     RegressionResult result = model.fit();
     Summary summary = model.restyle(result.internalSummary(), "acreg");
     sumsOfSquares(summary, options, model);
@@ -101,6 +102,21 @@ final class Acreg implements Estimator {
     return model.estimation(summary, LinearEstimation.Kind.OTHER);
   }
 
+  /** Of what acreg lets pass in silence, and of the one case where its S is not ours. */
+  private static void warn(StataOptions options, Translation model) {
+    if (options.has("bartlett") && !options.has("spatial") && !options.has("network")) {
+      model.warn(
+          "bartlett has no effect without spatial or network. For weights that fall with the lag, add hac.");
+    }
+    Stream.of("correctr2", "dropsingletons")
+        .filter(option -> options.has(option) && !options.has("pfe1"))
+        .forEach(option -> model.warn(option + " has no effect without pfe1()."));
+    if (options.has("id") && options.has("latitude") && model.placesDifferWithin("unit")) {
+      model.warn(
+          "Some units change their coordinates. Each row is at its own here, whereas acreg measures from a unit's first place, so its standard errors differ.");
+    }
+  }
+
   private static void check(StataOptions options) {
     if (options.has("id") != options.has("time")) {
       throw new InputException("id() and time() go together: give both for a panel, or neither.");
@@ -117,7 +133,7 @@ final class Acreg implements Estimator {
       options.forbid("needs lagcutoff()", "hac");
     }
     if (!options.has("pfe1")) {
-      options.forbid("needs pfe1()", "pfe2", "correctr2", "dropsingletons");
+      options.forbid("needs pfe1()", "pfe2");
     }
     if (Stream.of("spatial", "network", "cluster", "weights").filter(options::has).count() > 1) {
       throw new InputException("Choose one of spatial, network, cluster() and weights().");
@@ -138,7 +154,6 @@ final class Acreg implements Estimator {
           "distcutoff",
           "dist_cutoff",
           "lagdistcutoff",
-          "bartlett",
           "storedistances");
       if (!options.has("cluster") && !options.has("id")) {
         options.forbid("needs spatial, network, cluster() or id()", "storeweights");
@@ -158,7 +173,7 @@ final class Acreg implements Estimator {
     Map<String, Double> stats = summary.stats();
     if (options.has("pfe1") && !options.has("correctr2")) {
       Statistics.useWithin(summary);
-    } else if (options.has("correctr2") && options.has("dropsingletons")) {
+    } else if (options.has("pfe1") && options.has("dropsingletons")) {
       Map<String, String> plain = model.options();
       plain.keySet().retainAll(List.of("unit", "time", "weights", "weight-type", "intercept"));
       try (RegressionResult all = model.fit(model.formula(true), plain)) {

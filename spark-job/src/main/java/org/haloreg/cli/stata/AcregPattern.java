@@ -95,7 +95,9 @@ record AcregPattern(StataOptions options, Translation model, Context context) {
     }
   }
 
-  /** A --matrix may stand for the N variables, which no large data set can have. */
+  /**
+   * A --matrix, or what was stored, may stand for the N variables, which large data cannot have.
+   */
   private boolean setFromMatrix(String option, String fitOption) {
     String name = options.required(option, "acreg");
     String source = context.matrices().get(name);

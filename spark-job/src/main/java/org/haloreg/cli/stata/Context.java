@@ -2,8 +2,10 @@ package org.haloreg.cli.stata;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -23,6 +25,7 @@ final class Context {
   private final Map<String, String> common = new LinkedHashMap<>();
   private final List<Result> results = new ArrayList<>();
   private final Map<String, String> settings = new LinkedHashMap<>();
+  private final Set<String> unusedSettings = new LinkedHashSet<>();
   private final Declarations declarations = new Declarations();
   private String source = "DATA";
 
@@ -54,9 +57,19 @@ final class Context {
     return common;
   }
 
-  /** The options of the call that Stata has no word for, such as psd. */
-  Map<String, String> settings() {
-    return settings;
+  /** Sets an option of the call that Stata has no word for, such as psd. */
+  void setting(String name, String value) {
+    settings.put(name, value);
+    unusedSettings.add(name);
+  }
+
+  Optional<String> useSetting(String name) {
+    unusedSettings.remove(name);
+    return Optional.ofNullable(settings.get(name));
+  }
+
+  Set<String> unusedSettings() {
+    return unusedSettings;
   }
 
   Declarations declarations() {

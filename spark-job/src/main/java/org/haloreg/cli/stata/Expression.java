@@ -150,7 +150,7 @@ final class Expression {
       return inner.get(0);
     }
     if (token.matches(Syntax.NAME) && accept("(")) {
-      return Sql.call(token, arguments());
+      return Sql.call(token, accept(")") ? List.of() : arguments());
     }
     return literal(token);
   }

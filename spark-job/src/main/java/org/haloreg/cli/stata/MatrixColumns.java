@@ -1,190 +1,269 @@
 package org.haloreg.cli.stata;
 
-import static org.apache.spark.sql.functions.array;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.element_at;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.min_by;
-import static org.apache.spark.sql.functions.posexplode;
-import static org.apache.spark.sql.functions.when;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.haloreg.InputException;
-import org.haloreg.internal.io.Columns;
+import org.haloreg.internal.linalg.Vectors;
 import org.haloreg.internal.util.Labels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A matrix that acreg takes as N variables, as the pairs that fit takes. The k-th variable belongs
- * to the k-th smallest id of the sample, or without ids to its k-th row.
+ * to the k-th smallest id of the sample, or without ids to its k-th row. The driver holds it, as
+ * Stata does.
  */
 final class MatrixColumns {
-  private final String option;
-  private final boolean panel;
-  private final List<String> ids;
+  /** A row of the matrix; its period is null if it holds for all. */
+  private record Line(String unit, @Nullable Object period, double[] cells) {}
 
-  /** The columns from, time and cells, an array with one number for each id. */
-  private final Dataset<Row> rows;
+  /** The value of the pair of a line's unit and the unit in a place; NaN to leave it out. */
+  private interface Entry {
+    double of(Line line, int place);
+  }
+
+  private final String option;
+  private final SparkSession spark;
+  private final DataType periodType;
+  private final List<Line> lines;
+  private final List<String> ids;
 
   MatrixColumns(String option, List<String> variables, Translation model, Memory memory) {
     this.option = option;
+    spark = memory.table().sparkSession();
     variables.forEach(memory::requireNumeric);
+    String cells =
+        memory.hide(
+            "matrix",
+            functions.array(
+                variables.stream()
+                    .map(name -> memory.column(name).cast("double"))
+                    .toArray(Column[]::new)));
     String time = model.options().get("time");
-    panel = time != null;
-    String unit = panel ? model.options().getOrDefault("unit", "") : memory.rowNumber();
+    String unit = time == null ? memory.rowNumber() : model.options().getOrDefault("unit", "");
     model.set("unit", unit);
-    Dataset<Row> table = model.sample();
-    List<String> found = ids(table, unit, variables.size());
-    if (found.size() != variables.size()) {
-      int inSample = found.size();
-      table = memory.table().where(memory.complete(List.of(unit)));
-      found = ids(table, unit, variables.size());
-      if (found.size() != variables.size()) {
-        throw new InputException(
-            option
-                + "() has "
-                + Labels.count(variables.size(), "variable")
-                + ", but the sample has "
-                + (inSample > variables.size() ? "more" : inSample)
-                + (panel ? " units" : " rows")
-                + ". It needs one for each.");
+    periodType = time == null ? DataTypes.NullType : memory.type(time);
+    Column used = model.inSample();
+    Dataset<Row> rows =
+        memory
+            .table()
+            .where(memory.complete(time == null ? List.of(unit) : List.of(unit, time)))
+            .select(
+                memory.column(unit),
+                time == null ? functions.lit(null) : memory.column(time),
+                memory.column(cells),
+                used);
+    List<Line> all = new ArrayList<>();
+    List<Line> sample = new ArrayList<>();
+    for (Iterator<Row> each = rows.toLocalIterator(); each.hasNext(); ) {
+      Row row = each.next();
+      double[] values =
+          row.<Double>getList(2).stream()
+              .mapToDouble(cell -> cell == null ? Double.NaN : cell)
+              .toArray();
+      all.add(new Line(Labels.of(row.get(0)), row.get(1), values));
+      if (Boolean.TRUE.equals(row.get(3))) {
+        sample.add(all.get(all.size() - 1));
       }
+    }
+    String noun = time == null ? "row" : "unit";
+    int inSample = ids(sample).size();
+    lines = inSample == variables.size() ? sample : all;
+    ids = ids(lines);
+    if (ids.size() != variables.size()) {
+      throw new InputException(
+          option
+              + "() has "
+              + Labels.count(variables.size(), "variable")
+              + ", but the sample has "
+              + Labels.count(inSample, noun)
+              + ". It needs one for each.");
+    }
+    if (inSample != ids.size()) {
       model.note(
           option
               + "() has a variable for each "
-              + (panel ? "unit" : "row")
+              + noun
               + " of the data, though the sample has fewer, which acreg would refuse. Paths may pass through the others.");
     }
-    ids = found;
-    rows =
-        table.select(
-            Columns.label(memory.column(unit), memory.type(unit)).as("from"),
-            (time == null ? lit(0) : memory.column(time)).as("time"),
-            array(
-                    variables.stream()
-                        .map(name -> memory.column(name).cast("double"))
-                        .toArray(Column[]::new))
-                .as("cells"));
   }
 
-  private static List<String> ids(Dataset<Row> table, String unit, int expected) {
-    return table
-        .select(Columns.of(table, unit).as("id"))
-        .distinct()
-        .orderBy("id")
-        .takeAsList(expected + 1)
-        .stream()
-        .map(row -> Labels.of(row.get(0)))
-        .toList();
+  private static List<String> ids(List<Line> lines) {
+    return Labels.sorted(lines.stream().map(Line::unit).collect(Collectors.toSet()));
   }
 
   Dataset<Row> weights() {
-    require("true", "numbers");
-    return pairs(firstPeriods(), "weight").where("weight <> 0");
+    require(Double::isFinite, "numbers");
+    return pairs(
+        firstPeriods(),
+        "weight",
+        (line, to) -> line.cells[to] == 0 && !isOwn(line, to) ? Double.NaN : line.cells[to]);
   }
 
   /**
-   * Both directions are listed, since fit would take a pair that is listed once for both.
-   *
    * @param ofNetwork whether 0 means that there is no path, not that the place is the same
    */
   Dataset<Row> distances(boolean ofNetwork, double cutoff) {
-    require("cell >= 0", "distances of 0 or more");
-    Dataset<Row> pairs = pairs(ownPeriods(), "distance").where("`from` <> `to`");
-    return ofNetwork
-        ? pairs.withColumn(
-            "distance", when(col("distance").equalTo(0), beyond(cutoff)).otherwise(col("distance")))
-        : pairs;
-  }
-
-  private static double beyond(double cutoff) {
-    return Math.min(2 * cutoff + 1, Double.MAX_VALUE);
+    require(cell -> cell >= 0, "distances of 0 or more");
+    return within(
+        cutoff,
+        ownPeriods(),
+        (line, to) -> ofNetwork && line.cells[to] == 0 ? Double.POSITIVE_INFINITY : line.cells[to]);
   }
 
   /**
    * @param byPeriod whether each row has its own links; else a unit keeps those of its first period
    */
   Dataset<Row> links(boolean byPeriod) {
-    require("cell IN (0, 1)", "only 0 and 1");
-    return pairs(byPeriod ? ownPeriods() : firstPeriods(), "value")
-        .where("value = 1 AND `from` <> `to`")
-        .drop("value");
+    require(cell -> cell == 0 || cell == 1, "only 0 and 1");
+    return pairs(
+            byPeriod ? ownPeriods() : firstPeriods(),
+            "link",
+            (line, to) -> line.cells[to] == 0 || isOwn(line, to) ? Double.NaN : 1)
+        .drop("link");
   }
 
   /** Shortest paths as distances, for a cutoff that is not a whole number of hops. */
   Dataset<Row> hops(int most, double cutoff) {
-    Map<String, List<String>> next = new HashMap<>();
-    links(false)
-        .collectAsList()
-        .forEach(
-            link ->
-                next.computeIfAbsent(link.getString(0), from -> new ArrayList<>())
-                    .add(link.getString(1)));
-    List<Row> pairs = new ArrayList<>();
-    for (String from : ids) {
-      Map<String, Double> hops = new HashMap<>(Map.of(from, 0.0));
-      List<String> rim = List.of(from);
-      for (int hop = 1; hop <= most; hop++) {
-        double distance = hop;
+    require(cell -> cell == 0 || cell == 1, "only 0 and 1");
+    List<Line> links = firstPeriods();
+    int[][] next =
+        links.stream()
+            .map(line -> IntStream.range(0, ids.size()).filter(to -> line.cells[to] == 1).toArray())
+            .toArray(int[][]::new);
+    List<Line> paths = new ArrayList<>();
+    for (int from = 0; from < next.length; from++) {
+      double[] hops = Vectors.filled(next.length, Double.POSITIVE_INFINITY);
+      int[] rim = {from};
+      for (int hop = 0; hop <= most; hop++) {
+        for (int node : rim) {
+          hops[node] = hop;
+        }
         rim =
-            rim.stream()
-                .flatMap(node -> next.getOrDefault(node, List.of()).stream())
+            IntStream.of(rim)
+                .flatMap(node -> IntStream.of(next[node]))
+                .filter(node -> Double.isInfinite(hops[node]))
                 .distinct()
-                .filter(node -> !hops.containsKey(node))
-                .toList();
-        rim.forEach(node -> hops.put(node, distance));
+                .toArray();
       }
-      ids.stream()
-          .filter(to -> !to.equals(from))
-          .forEach(
-              to -> pairs.add(RowFactory.create(from, to, hops.getOrDefault(to, beyond(cutoff)))));
+      paths.add(new Line(ids.get(from), null, hops));
     }
-    return rows.sparkSession()
-        .createDataFrame(pairs, StructType.fromDDL("`from` string, `to` string, distance double"));
+    return within(cutoff, paths, (line, to) -> line.cells[to]);
   }
 
-  private void require(String sql, String what) {
-    if (!rows.where("exists(cells, cell -> cell IS NULL OR isnan(cell) OR NOT (" + sql + "))")
-        .isEmpty()) {
+  /** A pair that is near one way is listed both ways, as fit would take one listing for both. */
+  private Dataset<Row> within(double cutoff, List<Line> chosen, Entry distance) {
+    Map<List<@Nullable Object>, Line> byKey = new HashMap<>();
+    chosen.forEach(line -> byKey.put(Arrays.asList(line.unit, line.period), line));
+    Map<String, Integer> places = new HashMap<>();
+    ids.forEach(id -> places.put(id, places.size()));
+    double beyond = Math.min(2 * cutoff + 1, Double.MAX_VALUE);
+    return pairs(
+        chosen,
+        "distance",
+        (line, to) -> {
+          double there = isOwn(line, to) ? 0 : distance.of(line, to);
+          if (there <= cutoff) {
+            return there;
+          }
+          Line back = byKey.get(Arrays.asList(ids.get(to), line.period));
+          return back != null && distance.of(back, places.getOrDefault(line.unit, 0)) <= cutoff
+              ? beyond
+              : Double.NaN;
+        });
+  }
+
+  private boolean isOwn(Line line, int place) {
+    return line.unit.equals(ids.get(place));
+  }
+
+  private void require(DoublePredicate valid, String what) {
+    if (!lines.stream().flatMapToDouble(line -> Arrays.stream(line.cells)).allMatch(valid)) {
       throw new InputException(
           "The variables of " + option + "() must hold " + what + ", with no missing value.");
     }
   }
 
-  private Dataset<Row> firstPeriods() {
-    return panel
-        ? rows.groupBy("from").agg(min_by(col("cells"), col("time")).as("cells"))
-        : rows.drop("time");
+  /** In the order of the ids. */
+  private List<Line> firstPeriods() {
+    List<String> periods =
+        Labels.sorted(lines.stream().map(MatrixColumns::period).collect(Collectors.toSet()));
+    Map<String, Line> first = new HashMap<>();
+    lines.forEach(
+        line ->
+            first.merge(
+                line.unit,
+                line,
+                (a, b) -> periods.indexOf(period(a)) <= periods.indexOf(period(b)) ? a : b));
+    return ids.stream().map(first::get).map(line -> new Line(line.unit, null, line.cells)).toList();
   }
 
-  /** With the column time only if some unit's rows differ. */
-  private Dataset<Row> ownPeriods() {
-    if (!panel || rows.drop("time").distinct().count() == ids.size()) {
-      return firstPeriods();
-    }
-    Dataset<Row> distinct = rows.distinct();
-    if (!distinct.groupBy("from", "time").count().where("count > 1").isEmpty()) {
-      throw new InputException(
-          "Rows of the same unit and period differ in "
-              + option
-              + "(). Give each row an id of its own.");
-    }
-    return distinct;
+  private static String period(Line line) {
+    return line.period == null ? "" : Labels.of(line.period);
   }
 
-  private Dataset<Row> pairs(Dataset<Row> chosen, String value) {
-    Column to = element_at(lit(ids.toArray(String[]::new)), col("pos").plus(1));
-    List<Column> columns = new ArrayList<>(List.of(col("from"), to.as("to"), col("col").as(value)));
-    if (List.of(chosen.columns()).contains("time")) {
-      columns.add(col("time"));
+  /** With periods only if some unit's rows differ. */
+  private List<Line> ownPeriods() {
+    return distinct(Line::unit)
+        .map(same -> firstPeriods())
+        .or(() -> distinct(line -> List.of(line.unit, period(line))))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "Rows of the same unit and period differ in "
+                        + option
+                        + "(). Give each row an id of its own."));
+  }
+
+  /** One line for each key; empty if lines of one key differ. */
+  private Optional<List<Line>> distinct(Function<Line, Object> key) {
+    Map<Object, Line> first = new LinkedHashMap<>();
+    boolean alike =
+        lines.stream()
+            .allMatch(
+                line ->
+                    Arrays.equals(
+                        line.cells, first.computeIfAbsent(key.apply(line), unseen -> line).cells));
+    return alike ? Optional.of(List.copyOf(first.values())) : Optional.empty();
+  }
+
+  private Dataset<Row> pairs(List<Line> chosen, String name, Entry entry) {
+    List<Row> rows = new ArrayList<>();
+    for (Line line : chosen) {
+      Map<String, Double> kept = new LinkedHashMap<>();
+      for (int to = 0; to < ids.size(); to++) {
+        double value = entry.of(line, to);
+        if (!Double.isNaN(value)) {
+          kept.put(ids.get(to), value);
+        }
+      }
+      rows.add(RowFactory.create(line.unit, kept, line.period));
     }
-    return chosen.select(col("*"), posexplode(col("cells"))).select(columns.toArray(Column[]::new));
+    Dataset<Row> pairs =
+        spark
+            .createDataFrame(
+                rows,
+                StructType.fromDDL("`from` string, kept map<string, double>")
+                    .add("time", periodType))
+            .selectExpr("`from`", "explode(kept) AS (`to`, " + name + ")", "time");
+    return chosen.get(0).period == null ? pairs.drop("time") : pairs;
   }
 }

@@ -290,7 +290,9 @@ final class Memory {
 
   /** Keeps values as they are now in a new hidden column, and returns the column's name. */
   String hide(String purpose, Column column) {
-    return set(purpose + " " + ++values, column);
+    String name = purpose + " " + ++values;
+    table = table.select(col("*"), column.as(name));
+    return name;
   }
 
   /**
@@ -326,7 +328,8 @@ final class Memory {
       throw new InputException(
           "e(sample) is not available here: it follows a static model that drops no singletons.");
     }
-    return use(sample);
+    madeInUse.add(sample);
+    return sample;
   }
 
   /** The SQL of the keep and drop commands so far. */

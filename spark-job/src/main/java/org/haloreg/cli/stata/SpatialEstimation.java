@@ -33,7 +33,7 @@ record SpatialEstimation(
     @Nullable String marker)
     implements Estimation {
   private static final List<String> PREDICTORS =
-      List.of("RForm", "FULL", "LIMited", "NAive", "xb", "a");
+      List.of("RForm", "FUll", "LImited", "NAive", "xb", "a");
 
   static SpatialEstimation of(
       Summary summary, SpatialResult result, XsmleTerms terms, Translation model, Memory memory) {

@@ -4,10 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 import org.haloreg.RegressionResult;
 import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.result.Inference;
@@ -73,7 +69,9 @@ record SpatialHac(boolean absorbs) implements Estimator {
     model.readLevel(options);
     model.inherit("psd", "max-pairs");
     Summary fitted =
-        isScattered(model, memory) ? fitScattered(model, lag) : model.fit().internalSummary();
+        model.placesDifferWithin("unit", "time")
+            ? fitScattered(model, lag)
+            : model.fit().internalSummary();
     Summary summary = model.restyle(withT(fitted), absorbs ? "reg2hdfespatial" : "ols_spatial_HAC");
     if (absorbs) {
       Statistics.useWithin(summary);
@@ -84,26 +82,10 @@ record SpatialHac(boolean absorbs) implements Estimator {
     return model.estimation(summary, LinearEstimation.Kind.OTHER);
   }
 
-  /** Whether rows of one unit and period lie in several places. */
-  private static boolean isScattered(Translation model, Memory memory) {
-    Map<String, String> options = model.options();
-    Dataset<Row> places =
-        model
-            .sample()
-            .select(
-                List.of("unit", "time", "lat", "lon").stream()
-                    .map(role -> memory.column(options.getOrDefault(role, "")).as(role))
-                    .toArray(Column[]::new));
-    return !places
-        .groupBy("unit", "time")
-        .agg(functions.expr("min(lat) < max(lat) OR max(lon) > min(lon)").as("apart"))
-        .where("apart")
-        .isEmpty();
-  }
-
   /**
-   * Hsiang weights such rows by their distance, where fit gives them 1. His S is then that of space
-   * alone with each row as a unit, plus that of the lags, less that of the same unit and period.
+   * Hsiang weights rows of one unit and period by their distance, where fit gives them 1. His S is
+   * then that of space alone with each row as a unit, plus that of the lags, less that of the same
+   * unit and period.
    */
   private static Summary fitScattered(Translation model, int lag) {
     Map<String, String> own = model.options();

@@ -1,5 +1,6 @@
 package org.haloreg.cli.stata;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -54,7 +55,23 @@ record Sql(String code, Type type) {
           Map.entry("yq/2", "((%s - 1960) * 4 + %s - 1)"));
 
   private static final List<String> OTHERS =
-      List.of("cond", "inlist", "inrange", "max", "mi", "min", "missing");
+      List.of("cond", "inlist", "inrange", "max", "mi", "min", "missing", "substr");
+
+  /** The functions whose arguments are all text. */
+  private static final Map<String, Sql> OF_TEXT =
+      Map.of(
+          "lower/1",
+          new Sql("lower(%s)", Type.TEXT),
+          "upper/1",
+          new Sql("upper(%s)", Type.TEXT),
+          "trim/1",
+          new Sql("trim(%s)", Type.TEXT),
+          "real/1",
+          numeric("try_cast(%s AS double)"),
+          "strlen/1",
+          numeric("octet_length(%s)"),
+          "strpos/2",
+          numeric("instr(%s, %s)"));
 
   Sql {
     if (code.length() > LONGEST) {
@@ -74,6 +91,13 @@ record Sql(String code, Type type) {
       throw mismatch();
     }
     return type == Type.CONSTANT ? "double(" + code + ")" : "nanvl(double(" + code + "), NULL)";
+  }
+
+  private String string() {
+    if (type != Type.TEXT) {
+      throw mismatch();
+    }
+    return code;
   }
 
   String truth() {
@@ -132,10 +156,29 @@ record Sql(String code, Type type) {
 
   static Sql call(String function, List<Sql> arguments) {
     int count = arguments.size();
-    Sql first = arguments.get(0);
     String template = NUMERIC.get(function + "/" + count);
     if (template != null) {
       return numeric(template.formatted(arguments.stream().map(Sql::number).toArray()));
+    }
+    Sql ofText = OF_TEXT.get(function + "/" + count);
+    if (ofText != null) {
+      return new Sql(
+          ofText.code.formatted(arguments.stream().map(Sql::string).toArray()), ofText.type);
+    }
+    if (count == 0) {
+      throw unavailable(function);
+    }
+    Sql first = arguments.get(0);
+    if (function.equals("substr") && count == 3) {
+      String cut =
+          "coalesce(substr(%s, nullif(try_cast(%s AS int), 0), coalesce(try_cast(%s AS int), %s)), '')";
+      return new Sql(
+          cut.formatted(
+              first.string(),
+              arguments.get(1).number(),
+              arguments.get(2).number(),
+              Integer.MAX_VALUE),
+          Type.TEXT);
     }
     if (function.equals("missing") || function.equals("mi")) {
       return any(arguments.stream().map(Sql::isMissing));
@@ -155,13 +198,18 @@ record Sql(String code, Type type) {
       String numbers = arguments.stream().map(Sql::number).collect(Collectors.joining(", "));
       return numeric((function.equals("min") ? "least(" : "greatest(") + numbers + ")");
     }
+    throw unavailable(function);
+  }
+
+  private static InputException unavailable(String function) {
     List<String> names =
-        Stream.concat(
-                NUMERIC.keySet().stream().map(key -> key.replaceFirst("/.*", "")), OTHERS.stream())
+        Stream.of(NUMERIC.keySet(), OF_TEXT.keySet(), OTHERS)
+            .flatMap(Collection::stream)
+            .map(key -> key.replaceFirst("/.*", ""))
             .distinct()
             .sorted()
             .toList();
-    throw new InputException(
+    return new InputException(
         names.contains(function)
             ? function + "() does not take this many arguments."
             : "The function " + function + "() is not available. " + Names.hint(function, names));

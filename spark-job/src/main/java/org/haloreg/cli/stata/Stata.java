@@ -72,8 +72,7 @@ public final class Stata implements AutoCloseable {
 
   /** {@code UNIT} or {@code UNIT,TIME}. */
   public Stata xtset(String columns) {
-    DataCommands.xtset(
-        Stream.of(columns.split(",", -1)).map(String::strip).toList(), 1, context.memory());
+    DataCommands.xtset(Syntax.split(columns, ", "), 1, context.memory());
     return this;
   }
 
@@ -105,7 +104,7 @@ public final class Stata implements AutoCloseable {
 
   /** An option that Stata has no word for: psd, max-pairs, normalize or match. */
   public Stata setting(String name, String value) {
-    context.settings().put(name, value);
+    context.setting(name, value);
     return this;
   }
 
@@ -128,7 +127,12 @@ public final class Stata implements AutoCloseable {
                         .ifPresent(statements::add)));
     int before = models.size();
     statements.forEach(statement -> citing(statement.text(), () -> execute(statement)));
-    return List.copyOf(models.subList(before, models.size()));
+    List<Summary> fitted = List.copyOf(models.subList(before, models.size()));
+    for (String name : context.unusedSettings()) {
+      fitted.forEach(
+          model -> model.warnings().add("--" + name + " has no effect on these commands."));
+    }
+    return fitted;
   }
 
   /** The data as the commands left it, with the variables that predict and generate made. */

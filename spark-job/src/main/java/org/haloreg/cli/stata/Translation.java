@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.haloreg.InputException;
 import org.haloreg.RegressionResult;
 import org.haloreg.SpatialResult;
@@ -49,6 +49,7 @@ final class Translation {
   private final Map<String, String> options = new LinkedHashMap<>();
   private final Map<String, Dataset<Row>> tables;
   private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private final List<Part> parts = new ArrayList<>();
   private final List<Term> lagged = new ArrayList<>();
   private boolean constant = true;
@@ -186,6 +187,24 @@ final class Translation {
     notes.add(text);
   }
 
+  void warn(String text) {
+    warnings.add(text);
+  }
+
+  /** Whether rows that agree in the columns of these options lie in several places. */
+  boolean placesDifferWithin(String... keys) {
+    Column[] columns =
+        Stream.concat(Stream.of("lat", "lon"), Stream.of(keys))
+            .map(role -> memory.column(options.getOrDefault(role, "")).as(role))
+            .toArray(Column[]::new);
+    return !sample()
+        .select(columns)
+        .groupBy(Stream.of(keys).map(functions::col).toArray(Column[]::new))
+        .agg(functions.expr("min(lat) < max(lat) OR min(lon) < max(lon)").as("apart"))
+        .where("apart")
+        .isEmpty();
+  }
+
   boolean isInstrumented() {
     return !endogenous.isEmpty();
   }
@@ -300,7 +319,7 @@ final class Translation {
   /** Sets those options of the call that this model has a use for. */
   void inherit(String... names) {
     for (String name : names) {
-      Optional.ofNullable(context.settings().get(name)).ifPresent(value -> set(name, value));
+      context.useSetting(name).ifPresent(value -> set(name, value));
     }
   }
 
@@ -318,6 +337,7 @@ final class Translation {
   Summary restyle(Summary fitted, String title, Renaming renaming) {
     Summary summary = renaming.apply(fitted, title);
     summary.notes().addAll(notes);
+    summary.warnings().addAll(warnings);
     context.describe(summary, statement, line(options));
     return summary;
   }

@@ -1,6 +1,5 @@
 package org.haloreg.cli.stata;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +27,7 @@ record Xsmle(boolean imputed) implements Estimator {
       MODel() WMATrix() EMATrix() DMATrix() DURBin() fe re TYPE() dlag() dlag ERRor() NOCONStant
       EFFects NOEFFects VCEEffects() nsim() HAUSman vce() Robust CLuster() CONSTraints() Level()
       POSTScore POSTHessian from() ITERate() NRTOLerance() NONRTOLerance TOLerance() LTOLerance()
-      DIFficult TECHnique() LOg NOLOg""";
+      DIFficult TECHnique() LOg NOLOg NOWARNing TRace GRADient SHOWSTEP HESSian SHOWTOLerance""";
 
   @Override
   public String name() {
@@ -47,9 +46,9 @@ record Xsmle(boolean imputed) implements Estimator {
     Translation model = new Translation(statement, context, List.of());
     model.requireNoInstruments();
     model.set("unit", panel.get(0)).set("time", panel.get(1)).set("model", kind);
-    List<String> unused = new ArrayList<>();
-    effects(kind, options, model, unused);
-    matrices(kind, options, model, context, unused);
+
+    effects(kind, options, model);
+    matrices(kind, options, model, context);
     model.readWeight("aweight");
     model.unset("weight-type");
     model.readLevel(options);
@@ -69,14 +68,11 @@ record Xsmle(boolean imputed) implements Estimator {
     SpatialResult result = model.fitSpatial();
     Summary fitted = result.internalSummary();
     Summary summary = model.restyle(fitted, "xsmle, " + fitted.title(), terms.renaming());
-    unused.forEach(
-        option -> summary.warnings().add(option + " has no part in this model, and is not used."));
     post(options, result, terms.renaming(), summary, context);
     return SpatialEstimation.of(summary, result, terms, model, memory);
   }
 
-  private static void effects(
-      String kind, StataOptions options, Translation model, List<String> unused) {
+  private static void effects(String kind, StataOptions options, Translation model) {
     if (options.has("re")) {
       options.forbid("cannot go with re. Keep one of the two", "fe");
     }
@@ -86,15 +82,19 @@ record Xsmle(boolean imputed) implements Estimator {
       throw new InputException(
           "Write type(ind), type(time) or type(both), with \", leeyu\" if you want it.");
     }
-    if (options.has("fe") || (kind.equals("sac") && !options.has("re"))) {
+    if (leeYu) {
+      model.set("lee-yu", true);
+    }
+    if (options.has("fe")) {
       model.set("effects", TYPES.getOrDefault(type.get(0), ""));
-      if (leeYu) {
-        model.set("lee-yu", true);
-      }
+    } else if (leeYu || kind.equals("sac") || options.has("dlag")) {
+      throw new InputException(
+          "leeyu, dlag() and model(sac) need fixed effects, and xsmle's default is random ones. Add fe.");
     } else {
       model.set("effects", "random");
-      if (!type.equals(List.of("ind"))) {
-        unused.add("Without fe, type(" + String.join(", ", type) + ")");
+      if (!type.get(0).equals("ind")) {
+        model.warn(
+            "type(" + type.get(0) + ") has no effect without fe: the model has no period effects.");
       }
       if (options.has("noconstant")) {
         model.omitConstant();
@@ -118,19 +118,20 @@ record Xsmle(boolean imputed) implements Estimator {
   }
 
   private static void matrices(
-      String kind, StataOptions options, Translation model, Context context, List<String> unused) {
+      String kind, StataOptions options, Translation model, Context context) {
     String user = "model(" + kind + ")";
-    if (!kind.equals("sem")) {
-      model.set("w", context.matrix(options.required("wmatrix", user)));
-    } else if (options.has("wmatrix")) {
-      unused.add("wmatrix()");
-    }
-    if (kind.equals("sem")
-        || kind.equals("sac")
-        || (kind.equals("gspre") && options.has("ematrix"))) {
+    int error = options.integer("error").orElse(1);
+    if (kind.equals("sem") || (error == 3 && options.has("ematrix"))) {
       model.set("m", context.matrix(options.required("ematrix", user)));
-    } else if (options.has("ematrix")) {
-      unused.add("ematrix()");
+      options.forbid(
+          "has no part in a model whose only spatial term is the errors' lambda", "wmatrix");
+    } else {
+      model.set("w", context.matrix(options.required("wmatrix", user)));
+      if (kind.matches("sar|sdm") || error == 2) {
+        options.forbid("has no part in a model without lambda", "ematrix");
+      } else if (kind.equals("sac") || options.has("ematrix")) {
+        model.set("m", context.matrix(options.required("ematrix", user)));
+      }
     }
     if (!kind.equals("sdm")) {
       options.forbid("needs model(sdm)", "dmatrix", "durbin");

@@ -64,7 +64,15 @@ record XsmleErrors(StataOptions options, Translation model, Memory memory) {
     boolean gapInDynamics = steps.size() > 1 && model.options().containsKey("dynamic");
     if (!steps.equals(List.of(1.0)) && !memory.isText(time) && !gapInDynamics) {
       Column all = functions.array(periods.stream().map(functions::lit).toArray(Column[]::new));
-      model.set("time", memory.hide("period", functions.array_position(all, memory.column(time))));
+      String numbered = memory.hide("period", functions.array_position(all, memory.column(time)));
+      model
+          .set("time", numbered)
+          .note(
+              "In the equivalent line, '"
+                  + numbered
+                  + "' stands for "
+                  + time
+                  + " numbered from 1.");
     }
   }
 

@@ -153,6 +153,30 @@ class AcregPatternTest {
   }
 
   @Test
+  void unitsThatMoveGetAWarning() {
+    List<JsonNode> fits =
+        Runs.all(
+            Towns.stata(),
+            PANEL + "spatial lat(km1) lon(km2) dist(300)",
+            PANEL + "spatial lat(km1) lon(count) dist(300)");
+    assertThat(fits.get(0).path("warnings").toString()).doesNotContain("change their coordinates");
+    assertThat(fits.get(1).path("warnings").toString()).contains("change their coordinates");
+  }
+
+  /**
+   * Hsiang's S is the sum of a spatial and a serial part, also where a panel has several places.
+   */
+  @Test
+  void hsiangWeightsRowsOfOneUnitAndPeriodByTheirDistance() {
+    check(
+        "gen one = 1\ngen equator = 0\nols_spatial_HAC y x one, lat(equator) lon(km1) t(year) p(group) dist(400) lag(2) bartlett",
+        (i, j) ->
+            gap(i, j) == 0
+                ? decay(111 * Math.abs(i.distances()[0] - j.distances()[0]), 400)
+                : i.group() == j.group() ? decay(gap(i, j), 3) : 0);
+  }
+
+  @Test
   void correctR2IsThatOfTheModelWithDummies() {
     List<JsonNode> fits =
         Runs.all(

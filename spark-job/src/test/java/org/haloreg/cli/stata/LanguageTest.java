@@ -119,6 +119,9 @@ class LanguageTest {
         selection(
             "if inlist(year, 2000, 2004) | -count^2 / 2 == -4.5",
             t -> t.year() % 4 == 0 || t.count() == 3),
+        selection(
+            "if upper(substr(name, 2, .)) == \"ORTH\" | strpos(name, \"'\") == 3",
+            t -> !t.name().isEmpty()),
         selection("in 3/20", t -> Towns.ROWS.subList(2, 20).contains(t)),
         selection("in -5/l if group ~= 1", t -> Towns.ROWS.indexOf(t) >= 31 && t.group() != 1));
   }
@@ -262,7 +265,7 @@ class LanguageTest {
           xsmle y x, wmat(W) model(sem)                 | needs ematrix()
           xsmle y x, wmat(W) durbin(x)                  | needs model(sdm)
           xsmle y x, wmat(W) fe type(unit)              | Write type(ind)
-          xsmle y x, wmat(W) dlag(1)                    | cannot have random effects
+          xsmle y x, wmat(W) dlag(1)                    | Add fe
           xsmle y x, wmat(W) vce(dkraay 4)              | below the number of periods
           xsmle y x, wmat(W) constraints(1)             | no constraint 1
           regress y g                                   | ambiguous abbreviation

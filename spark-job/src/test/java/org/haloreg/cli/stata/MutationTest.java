@@ -110,6 +110,7 @@ class MutationTest {
         1_500,
         text -> table.where(Expression.condition(text, new Memory(table))),
         "gappy < . & !inlist(name, \"a\", \"b\") | -x^2 / (1 + year) >= .5",
+        "real(substr(trim(name), -2, 1)) > strlen(name)",
         "cond(mi(x), round(ln(x), .1), max(1e3, td(1jan2001))) ~= mod(year, 2)");
   }
 

@@ -124,6 +124,7 @@ class XsmleTest {
           wmat(W) vce(opg)                              | model:sar,effects:re   | opg
           wmat(W) mod(sdm) fe durbin(lnemp) r           | durbin:[lnemp]         | robust
           wmat(W) emat(W) model(gspre) err(4)           | error:4                | oim
+          emat(W) model(gspre) error(3)                 | error:3                | oim
           wmat(W) fe dlag(2) nolog                      | dlag:2                 | oim
           """)
   void optionsSelectTheOraclesModel(String options, String specification, String errors) {
