@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

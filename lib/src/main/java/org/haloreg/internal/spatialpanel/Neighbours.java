@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.haloreg.internal.spatialpanel.Reference.match;

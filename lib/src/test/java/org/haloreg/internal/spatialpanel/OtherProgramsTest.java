@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel;
 
-
 import static org.haloreg.internal.spatialpanel.Reference.match;
 import static org.haloreg.internal.spatialpanel.Reference.named;
 

@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
-
 /** The part of a random-effects likelihood that belongs to the units' means. */
 interface Between {
   At at(double[] shape);

@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
-
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.SHAPES;
 
 /**

@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
-
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.KAPPA;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.LAMBDA;
 import static org.haloreg.internal.spatialpanel.likelihood.Parameters.PHI;

@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
-
 import java.util.Arrays;
 import org.haloreg.internal.sparse.Resolvent;
 import org.haloreg.internal.sparse.SparseMatrix;

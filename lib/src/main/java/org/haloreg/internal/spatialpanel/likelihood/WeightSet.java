@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.likelihood;
 
-
 import org.haloreg.internal.sparse.SparseMatrix;
 
 /**

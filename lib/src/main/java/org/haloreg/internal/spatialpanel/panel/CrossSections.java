@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.panel;
 
-
 import org.haloreg.internal.pass.Pieces.Merge;
 import org.haloreg.internal.pass.Pieces.Step;
 

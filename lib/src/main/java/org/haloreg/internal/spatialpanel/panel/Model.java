@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.panel;
 
-
 import java.io.Serializable;
 import org.haloreg.DynamicLags;
 import org.haloreg.InputException;

@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.panel;
 
-
 /**
  * A balanced panel.
  *

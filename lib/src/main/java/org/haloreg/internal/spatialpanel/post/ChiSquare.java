@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.post;
 
-
 import java.util.Optional;
 import org.haloreg.internal.result.Inference;
 import org.haloreg.internal.spatialpanel.likelihood.Dense;

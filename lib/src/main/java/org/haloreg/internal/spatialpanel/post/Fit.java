@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.post;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import org.haloreg.SpatialModel;

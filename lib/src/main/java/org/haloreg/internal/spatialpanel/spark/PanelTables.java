@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.spark;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,6 +1,5 @@
 package org.haloreg.internal.spatialpanel.spark;
 
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
