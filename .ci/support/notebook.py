@@ -28,4 +28,7 @@ for cell in Path(sys.argv[1]).read_text("utf-8").split("# COMMAND ----------"):
 
 assert scope["spark"] is spark
 assert scope["fit"].coef()["x"] == pytest.approx(1, abs=0.1)
+spark.stop()
+with pytest.raises(ValueError, match="session has ended"):
+    scope["fit"].with_covariance(cutoff=50)
 print("The Python notebook ran.")

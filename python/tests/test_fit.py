@@ -45,12 +45,24 @@ def test_another_covariance_and_a_curve(fit: haloreg.RegressionResult, panel: pd
         assert_allclose(curve[cutoff], np.sqrt(np.diag(vcov)), rtol=1e-9)
 
 
+def test_options_that_name_no_kind_amend_the_covariance(
+    fit: haloreg.RegressionResult, panel: pd.DataFrame
+) -> None:
+    other = fit.with_covariance(cutoff=80, unit="unit").with_covariance(time_kernel="bartlett")
+    _, vcov, _ = oracle.two_way(panel, oracle.conley_pattern(panel, 80, 2))
+    assert_allclose(other.vcov(), vcov, rtol=1e-9)
+    with pytest.raises(ValueError, match="unit belongs to the fit"):
+        fit.with_covariance(unit="year")
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
 def test_a_network_from_a_dataframe(
     fit: haloreg.RegressionResult, panel: pd.DataFrame, links: pd.DataFrame
 ) -> None:
     pattern = np.kron(np.eye(oracle.PERIODS), np.eye(oracle.UNITS) + 2 * oracle.ring())
     _, vcov, _ = oracle.two_way(panel, pattern.astype(float))
-    assert_allclose(fit.with_covariance(network=links).vcov(), vcov, rtol=1e-9)
+    two_hops = fit.with_covariance(network=links, hops=2)
+    assert_allclose(two_hops.with_covariance(hops=1).vcov(), vcov, rtol=1e-9)
 
 
 def test_predictions_of_a_spark_frame_stay_in_spark(

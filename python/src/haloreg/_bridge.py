@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import pandas as pd
 
 from haloreg import _frames
 from haloreg._session import session
@@ -61,7 +62,7 @@ class Bridge:
         elif data is not None:
             frames["data"] = _frames.to_spark(self.spark, data)
         free = [self.unwanted.pop() for _ in range(len(self.unwanted))]
-        with self._views(frames) as views:
+        with self._explaining_its_end(), self._views(frames) as views:
             request = {"protocol": _PROTOCOL, "do": do, "options": texts, "views": views}
             reply = json.loads(self._send(json.dumps({**request, **fields, "free": free})))
         if "error" in reply:
@@ -83,12 +84,24 @@ class Bridge:
         for name, value in options.items():
             if value is None:
                 continue
+            if name == "distances" and _frames.is_libpysal(value):
+                raise ValueError("libpysal's weights are no distances. Give them as network.")
             if name in _TAKE_TABLES and not isinstance(value, (str, os.PathLike)):
                 texts[name] = f"DataFrame {name}"
                 frames[texts[name]] = _frames.pairs(self.spark, value, weighted=name != "network")
             else:
                 texts[name] = as_text(name, value)
         return texts, frames
+
+    @contextmanager
+    def _explaining_its_end(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception:
+            spark: Any = self.spark
+            if spark.is_stopped if is_connect(spark) else spark._sc._jsc is None:
+                raise ValueError("That Spark session has ended. Fit the model again.") from None
+            raise
 
     @contextmanager
     def _views(self, frames: Mapping[str, DataFrame]) -> Iterator[dict[str, str]]:
@@ -111,7 +124,7 @@ def as_text(name: str, value: object) -> str:
         return "all" if value == float("inf") else str(value)
     if isinstance(value, Mapping):
         return ",".join(f"{key}={as_text(name, item)}" for key, item in value.items())
-    if isinstance(value, (list, tuple, range, np.ndarray)):
+    if isinstance(value, (list, tuple, range, np.ndarray, pd.Index)):
         separator = ";" if name in _SEMICOLON_LISTS else ","
         return separator.join(as_text(name, item) for item in value)
     raise ValueError(

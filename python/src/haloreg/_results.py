@@ -8,7 +8,7 @@ import os
 import weakref
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypeVar
 from warnings import warn
 
 import pandas as pd
@@ -155,6 +155,9 @@ class Result(_Printable):
     def __exit__(self, *raised: object) -> None:
         self.close()
 
+    def __reduce__(self) -> NoReturn:
+        raise TypeError('A result lives in Spark. Keep its to_dict(), or save("fit.json").')
+
     def __repr__(self) -> str:
         return self._text
 
@@ -178,7 +181,11 @@ class _Model(Result):
     """A result that has kept its sample."""
 
     def with_covariance(self: _M, **options: object) -> _M:
-        """The same estimates under only these options of the covariance, without a refit."""
+        """The same estimates under another covariance, without a refit.
+
+        Options that name a kind of errors, such as cluster or lat and lon, replace the model's.
+        After `fit`, others alone, such as cutoff or lag, amend them.
+        """
         return type(self)(self._bridge, self._ask("covariance", options=options), self._pandas)
 
     def _predict(self, rows: Any) -> Any:

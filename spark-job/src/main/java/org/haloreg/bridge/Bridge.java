@@ -75,7 +75,7 @@ public final class Bridge {
       case "nothing" -> true;
       case "options" -> known(request.text("command"));
       case "read" -> view(request.data(request.options(Tables.OPTIONS)));
-      case "fit", "spatial" -> described(Held.of(fit(request)));
+      case "fit", "spatial" -> described(fit(request));
       case "stata" -> StataRun.models(request).stream().map(Bridge::described).toList();
       case "table" ->
           Reports.sideBySide(
@@ -95,7 +95,7 @@ public final class Bridge {
       case "format" -> Reports.one(model.summary(), format(request));
       case "report" -> model.report();
       case "test" -> Wald.test(model.summary(), request.texts("restrictions"));
-      case "covariance" -> described(Held.of(Covariances.change(model.as(Result.class), request)));
+      case "covariance" -> described(Covariances.change(model, request));
       case "stored" -> view(model.table(request.text("name")));
       case "save" ->
           SavedModel.of(model.as(Result.class).internalEquation(), model.summary()).text();
@@ -135,12 +135,15 @@ public final class Bridge {
     return Request.withReading(command.equals("fit") ? FitOptions.ALL : SpatialOptions.ALL);
   }
 
-  private static Result fit(Request request) {
+  private static Held fit(Request request) {
     String formula = request.text("formula");
     Options options = request.options(known(request.text("do")));
-    return request.text("do").equals("fit")
-        ? FitOptions.of(formula, options, request.tables()).fit(request.data(options))
-        : SpatialOptions.of(formula, options, request.tables()).fit(request.data(options));
+    Map<String, Dataset<Row>> tables = request.tables();
+    Result result =
+        request.text("do").equals("fit")
+            ? FitOptions.of(formula, options, tables).fit(request.data(options))
+            : SpatialOptions.of(formula, options, tables).fit(request.data(options));
+    return Held.of(result, request.given(), tables);
   }
 
   /** A model with all that Python shows without asking again. */

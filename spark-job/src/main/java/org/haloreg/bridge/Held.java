@@ -18,13 +18,18 @@ import org.jspecify.annotations.Nullable;
  * A model that Python refers to by a handle, until it lets go.
  *
  * @param result absent after Stata's commands
- * @param tables what Stata's commands left, by name
+ * @param options those that it was fitted with
+ * @param tables by name: those that the options refer to, or those that Stata's commands left
  */
-record Held(Summary summary, @Nullable Result result, Map<String, Dataset<Row>> tables) {
+record Held(
+    Summary summary,
+    @Nullable Result result,
+    Map<String, String> options,
+    Map<String, Dataset<Row>> tables) {
   private static final Map<String, Held> ALL = new ConcurrentHashMap<>();
 
-  static Held of(Result result) {
-    return new Held(result.internalSummary(), result, Map.of());
+  static Held of(Result result, Map<String, String> options, Map<String, Dataset<Row>> tables) {
+    return new Held(result.internalSummary(), result, options, tables);
   }
 
   String keep() {

@@ -39,8 +39,15 @@ record Request(SparkSession spark, JsonNode json) {
     return entries;
   }
 
+  /** The options as text, under the command line's names. */
+  Map<String, String> given() {
+    Map<String, String> given = new LinkedHashMap<>();
+    entries("options").forEach((key, text) -> given.put(key.replace('_', '-'), text));
+    return given;
+  }
+
   Options options(List<Option> known) {
-    return Options.of(entries("options"), known);
+    return Options.of(given(), known);
   }
 
   /** A model's own options, and those that say which rows to read and how. */

@@ -39,7 +39,7 @@ final class StataRun {
       List<Summary> models = StataCommand.models(stata, request.texts("commands"));
       Map<String, Dataset<Row>> left = new HashMap<>(stata.stored());
       left.put("data", stata.data());
-      return models.stream().map(model -> new Held(model, null, left)).toList();
+      return models.stream().map(model -> new Held(model, null, Map.of(), left)).toList();
     }
   }
 }
