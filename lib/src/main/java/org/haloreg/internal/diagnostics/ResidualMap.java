@@ -72,7 +72,8 @@ record ResidualMap(Axis east, Axis north) implements Serializable {
     double latitude = Math.toRadians((north.min() + north.max()) / 2);
     double stretch = ground.isPlane() ? 1 : Math.max(0.1, Math.cos(latitude));
     double side = Math.max((east.max() - east.min()) * stretch, north.max() - north.min());
-    double step = side > 0 ? side / Math.max(8, Math.min(MOST_CELLS, (int) Math.sqrt(rows))) : 1;
+    double step =
+        side > 0 ? side / Math.max(8, Math.min(MOST_CELLS, (int) Math.sqrt((double) rows))) : 1;
     return new ResidualMap(
         Axis.of(ground.east(), east, step / stretch), Axis.of(ground.north(), north, step));
   }
