@@ -2,6 +2,8 @@ package org.haloreg.internal.geo;
 
 import static org.haloreg.internal.geo.KdTree.LEAF;
 
+import java.util.Arrays;
+
 /** Tiles for a JVM without the Vector API. Loops with one index for all arrays vectorise anyway. */
 final class PlainTileMath implements TileMath {
   @Override
@@ -9,14 +11,15 @@ final class PlainTileMath implements TileMath {
     double[] xs = leaf[0];
     double[] ys = leaf[1];
     double[] zs = leaf[2];
+    double[] gaps = new double[LEAF];
     for (int j = 0; j < count; j++) {
       double x = others[0][listed[j]];
       double y = others[1][listed[j]];
       double z = others[2][listed[j]];
       for (int i = 0; i < LEAF; i++) {
-        tile[j * LEAF + i] =
-            (xs[i] - x) * (xs[i] - x) + (ys[i] - y) * (ys[i] - y) + (zs[i] - z) * (zs[i] - z);
+        gaps[i] = (xs[i] - x) * (xs[i] - x) + (ys[i] - y) * (ys[i] - y) + (zs[i] - z) * (zs[i] - z);
       }
+      System.arraycopy(gaps, 0, tile, j * LEAF, LEAF);
     }
   }
 
@@ -56,76 +59,41 @@ final class PlainTileMath implements TileMath {
   @Override
   public void multiply(
       double[] tile, int[] listed, int count, double[] rows, int width, double[] sums) {
-    for (int column = 0; column < width; column += PANEL) {
-      for (int i = 0; i < LEAF; i += 4) {
-        multiplyPanel(tile, i, listed, count, rows, width, column, sums);
+    double[][] columns = new double[width][];
+    Arrays.setAll(columns, column -> Arrays.copyOfRange(sums, column * LEAF, (column + 1) * LEAF));
+    double[][] weights = new double[4][LEAF];
+    int[] starts = new int[weights.length];
+    for (int j = 0; j < count; j += weights.length) {
+      for (int k = 0; k < weights.length; k++) {
+        if (j + k < count) {
+          System.arraycopy(tile, (j + k) * LEAF, weights[k], 0, LEAF);
+          starts[k] = listed[j + k] * width;
+        } else {
+          Arrays.fill(weights[k], 0);
+        }
+      }
+      addFour(weights, rows, starts, columns);
+    }
+    for (int column = 0; column < width; column++) {
+      System.arraycopy(columns[column], 0, sums, column * LEAF, LEAF);
+    }
+  }
+
+  /** Four points at a time, so that a sum is loaded and stored once for four products. */
+  private static void addFour(double[][] weights, double[] rows, int[] starts, double[][] columns) {
+    double[] a = weights[0];
+    double[] b = weights[1];
+    double[] c = weights[2];
+    double[] d = weights[3];
+    for (int column = 0; column < columns.length; column++) {
+      double[] sums = columns[column];
+      double scoreA = rows[starts[0] + column];
+      double scoreB = rows[starts[1] + column];
+      double scoreC = rows[starts[2] + column];
+      double scoreD = rows[starts[3] + column];
+      for (int i = 0; i < LEAF; i++) {
+        sums[i] += a[i] * scoreA + b[i] * scoreB + c[i] * scoreC + d[i] * scoreD;
       }
     }
-  }
-
-  /** Four points by four columns: sums that stay in registers. */
-  private static void multiplyPanel(
-      double[] tile,
-      int i,
-      int[] listed,
-      int count,
-      double[] rows,
-      int width,
-      int column,
-      double[] sums) {
-    double a0 = 0;
-    double b0 = 0;
-    double c0 = 0;
-    double d0 = 0;
-    double a1 = 0;
-    double b1 = 0;
-    double c1 = 0;
-    double d1 = 0;
-    double a2 = 0;
-    double b2 = 0;
-    double c2 = 0;
-    double d2 = 0;
-    double a3 = 0;
-    double b3 = 0;
-    double c3 = 0;
-    double d3 = 0;
-    for (int j = 0; j < count; j++) {
-      int row = listed[j] * width + column;
-      double a = tile[j * LEAF + i];
-      double b = tile[j * LEAF + i + 1];
-      double c = tile[j * LEAF + i + 2];
-      double d = tile[j * LEAF + i + 3];
-      double score = rows[row];
-      a0 += a * score;
-      b0 += b * score;
-      c0 += c * score;
-      d0 += d * score;
-      score = rows[row + 1];
-      a1 += a * score;
-      b1 += b * score;
-      c1 += c * score;
-      d1 += d * score;
-      score = rows[row + 2];
-      a2 += a * score;
-      b2 += b * score;
-      c2 += c * score;
-      d2 += d * score;
-      score = rows[row + 3];
-      a3 += a * score;
-      b3 += b * score;
-      c3 += c * score;
-      d3 += d * score;
-    }
-    add(sums, column * LEAF + i, a0, b0, c0, d0);
-    add(sums, (column + 1) * LEAF + i, a1, b1, c1, d1);
-    add(sums, (column + 2) * LEAF + i, a2, b2, c2, d2);
-    add(sums, (column + 3) * LEAF + i, a3, b3, c3, d3);
-  }
-
-  private static void add(double[] sums, int at, double a, double b, double c, double d) {
-    sums[at] += a;
-    sums[at + 1] += b;
-    sums[at + 2] += c;
-    sums[at + 3] += d;
   }
 }
