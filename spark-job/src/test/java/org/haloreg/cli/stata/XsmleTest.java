@@ -1,21 +1,28 @@
 package org.haloreg.cli.stata;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.apache.spark.sql.Row;
 import org.haloreg.internal.report.JsonReport;
 import org.haloreg.testing.Shared;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -25,18 +32,36 @@ import org.junit.jupiter.params.provider.CsvSource;
 class XsmleTest {
   private static final String PRODUC = "xsmle lngsp lnpcap lnpc lnemp unemp, ";
 
-  private static Stata stata(JsonNode reference) {
-    return stata(reference.path("data").asText(), reference.path("weights").asText());
+  @TempDir static Path folder;
+
+  private static Stata stata(JsonNode reference) throws IOException {
+    return reference.path("data").asText().contains("produc")
+        ? produc()
+        : new Stata(Runs.shared("spatial-panel/data/indonesia.csv"))
+            .xtset("id,year")
+            .matrix("W", indonesianWeights());
   }
 
-  private static Stata stata(String data, String weights) {
-    return new Stata(Runs.shared("spatial-panel/" + data))
-        .xtset("id,year")
-        .matrix("W", Runs.shared("spatial-panel/" + weights));
+  /** The 264,000 pairs as a GWT file, which twelve fits can read without Spark. */
+  private static String indonesianWeights() throws IOException {
+    Path file = folder.resolve("indonesia.gwt");
+    if (!Files.exists(file)) {
+      Path pairs = Shared.path("spatial-panel/data/indonesia_w_idist_rowstd.csv.gz");
+      try (InputStream text = new GZIPInputStream(Files.newInputStream(pairs))) {
+        Files.writeString(
+            file,
+            new String(text.readAllBytes(), UTF_8)
+                .replaceFirst(".*", "0 514 indonesia id")
+                .replace(',', ' '));
+      }
+    }
+    return file.toString();
   }
 
   private static Stata produc() {
-    return stata("data/produc.csv", "data/produc_w_rowstd.csv");
+    return new Stata(Runs.shared("spatial-panel/data/produc.csv"))
+        .xtset("id,year")
+        .matrix("W", Runs.shared("spatial-panel/data/produc_w_rowstd.csv"));
   }
 
   @TestFactory
@@ -49,7 +74,7 @@ class XsmleTest {
     return cases.stream().map(each -> dynamicTest(each.path("id").asText(), () -> check(each)));
   }
 
-  private static void check(JsonNode published) {
+  private static void check(JsonNode published) throws IOException {
     JsonNode model = Runs.last(stata(published), published.path("command").asText(), "estat ic");
     JsonNode expected = published.path("expected");
     assertThat(Runs.terms(model)).containsExactlyElementsOf(expected.path("coef")::fieldNames);
