@@ -1,5 +1,9 @@
 package org.haloreg;
 
+import java.time.LocalDate;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.haloreg.internal.geo.FlatEarth;
+import org.haloreg.internal.geo.Metric;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -255,6 +259,14 @@ class ConleyTest {
         (i, j) -> data.agree("unit", i, j) ? inTime.at(i, j) : 0);
     oracle.check(
         fit.withCovariance(Serial.withinUnits(ALL)), (i, j) -> data.agree("unit", i, j) ? 1 : 0);
+  }
+
+  @Test
+  void twoPlacesOfOneUnitHaveOneFlatDistance() {
+    Metric metric = new FlatEarth(100, true);
+    double[][] places =
+        metric.embed(new double[] {70, 70.4}, new double[] {10, 11}, new double[] {3, 3});
+    assertThat(metric.gap(places, 0, places, 1)).isEqualTo(metric.gap(places, 1, places, 0));
   }
 
   @Test

@@ -30,8 +30,11 @@ public record FlatEarth(double cutoff, boolean earlierUnit) implements Metric {
 
   @Override
   public double gap(double[][] centres, int i, double[][] others, int j) {
-    double cosine =
-        earlierUnit && others[AXES][j] < centres[AXES][i] ? others[2][j] : centres[2][i];
+    double cosine = centres[2][i];
+    if (earlierUnit && others[AXES][j] <= centres[AXES][i]) {
+      // Two places of one unit must be equally far both ways, or their pair does not cancel.
+      cosine = others[AXES][j] < centres[AXES][i] ? others[2][j] : Math.min(cosine, others[2][j]);
+    }
     return squares(centres[0][i] - others[0][j], cosine * (centres[1][i] - others[1][j]));
   }
 
