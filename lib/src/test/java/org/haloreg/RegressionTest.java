@@ -283,6 +283,19 @@ class RegressionTest {
   }
 
   @Test
+  void aFactorLosesALevelOnlyWhereOtherTermsSpanIt() {
+    Dataset<Row> table = data.put("side", i -> i % 2 == 0 ? "a" : "b").table(1);
+    Map.of(
+            "y ~ year + i(year):side", 4 * 2,
+            "y ~ 0 + i(year, ref = 2001) + side", 3 + 2)
+        .forEach(
+            (formula, rank) ->
+                assertThat(Regression.of(formula).fit(table).coefficients()).hasSize(rank));
+    assertThat(Regression.of("y ~ 0 + x1 | side ~ i(year)").fit(table).stats())
+        .containsEntry("hansen_df", 4.0 - 2);
+  }
+
+  @Test
   void nothingStaysCachedOfResultsThatAreSimplyDropped() throws InterruptedException {
     Set<Integer> before = cached();
     Dataset<Row> table = data.table(1);

@@ -22,15 +22,17 @@ final class Contrasts {
   private static final int MOST_COLUMNS = 2_000;
 
   private final Sample sample;
+  private final boolean constantGiven;
   private boolean constantSpanned;
   private int made;
 
-  Contrasts(Sample sample, boolean constantSpanned) {
+  Contrasts(Sample sample, boolean constantGiven) {
     this.sample = sample;
-    this.constantSpanned = constantSpanned;
+    this.constantGiven = constantGiven;
   }
 
   List<DesignColumn> expand(List<Term> terms, List<Term> alongside) {
+    constantSpanned = constantGiven || alongside.stream().anyMatch(this::spansConstant);
     Set<Set<String>> present = new HashSet<>();
     Stream.concat(terms.stream(), alongside.stream()).forEach(term -> present.add(labels(term)));
     List<DesignColumn> columns = new ArrayList<>();
@@ -55,9 +57,13 @@ final class Contrasts {
       }
       products.forEach(product -> columns.add(new DesignColumn(product)));
       made += products.size();
-      constantSpanned |= term.atoms().stream().allMatch(this::isFactor);
+      constantSpanned |= spansConstant(term);
     }
     return List.copyOf(columns);
+  }
+
+  private boolean spansConstant(Term term) {
+    return term.atoms().stream().allMatch(atom -> isFactor(atom) && atom.reference() == null);
   }
 
   private boolean isFactor(Atom atom) {
@@ -83,12 +89,17 @@ final class Contrasts {
 
   private boolean isSpanned(Term term, Atom factor, Set<Set<String>> present) {
     Set<String> rest = labels(term);
-    rest.remove(factor.label());
+    rest.remove(label(factor));
     return rest.isEmpty() ? constantSpanned : present.contains(rest);
   }
 
-  private static Set<String> labels(Term term) {
-    return new HashSet<>(term.atoms().stream().map(Atom::label).toList());
+  private Set<String> labels(Term term) {
+    return new HashSet<>(term.atoms().stream().map(this::label).toList());
+  }
+
+  /** A trend in year does not span the dummies i(year). */
+  private String label(Atom atom) {
+    return isFactor(atom) ? atom.label() + "::" : atom.label();
   }
 
   private List<Atom> dummies(Atom factor, boolean dropOne) {
