@@ -203,6 +203,15 @@ class RegressionTest {
             .isCloseTo(other.stats().get(stat), withinPercentage(1e-7));
       }
     }
+    Conley given = Conley.distances(ConleyTest.local(weighted.distances()));
+    for (double cutoff : new double[] {0, 100}) {
+      Covariance located = Conley.latLon("lat", "lon").withCutoff(cutoff);
+      Covariance stored =
+          Covariance.pattern(ConleyTest.local(weighted.withCovariance(located).pattern()));
+      double[][] expected = plain.withCovariance(located).vcov();
+      Oracle.assertClose(weighted.withCovariance(stored).vcov(), expected);
+      Oracle.assertClose(weighted.withCovariance(given.withCutoff(cutoff)).vcov(), expected);
+    }
   }
 
   @Test

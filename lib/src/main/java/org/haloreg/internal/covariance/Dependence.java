@@ -35,7 +35,7 @@ public interface Dependence {
   /** The non-zero entries of S, as from_row, to_row and weight. */
   default Dataset<Row> pattern(Sample sample) {
     throw new InputException(
-        "This covariance has no pattern to store. Spatial, serial, network and clustered ones do.");
+        "This covariance has no pattern to store. Robust, clustered, spatial and network ones do, and serial ones within units.");
   }
 
   /** The pairs of units within the cutoff, as from, to, distance and, if that varies, time. */

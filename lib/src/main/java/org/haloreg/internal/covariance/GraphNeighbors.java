@@ -1,5 +1,7 @@
 package org.haloreg.internal.covariance;
 
+import org.haloreg.internal.linalg.Matrices;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -61,13 +63,21 @@ public record GraphNeighbors(PairGraph graph) implements Neighbors {
       warnings.add(
           "At 1 hop this kernel gives every link the weight 0, so the network has no effect. Use --kernel uniform, or --hops 2.");
     }
-    // A node's repeated rows are linked, so they do not count as independent here.
-    SameUnit sameUnit = new SameUnit(sample.unit(), sample.timeline(), neighborhood.own(), false);
+    SameUnit sameUnit = SameUnit.of(sample, neighborhood.own());
     SameUnit.Sums own =
         SameUnit.grouped(sample, scores.width())
             .blocks()
             .map(sameUnit::sums)
             .reduce(SameUnit.Sums::merge);
+    if (sample.unit() == null && sameUnit.frequencies()) {
+      // Each copy of a row is a unit, at distance 0 from the other copies.
+      double[][] copies =
+          sample.blocks().map(block -> Robust.sum(block, false)).reduce(Matrices::addTo);
+      Matrices.addTo(copies, -1, own.serial());
+      IntStream.range(0, weights.size())
+          .filter(m -> neighborhood.cutoffs().get(m) > 0)
+          .forEach(m -> Matrices.addTo(total.sums().get(m).meat(), copies));
+    }
     return new Sums(own, total.sums(), bound.notes(), warnings);
   }
 

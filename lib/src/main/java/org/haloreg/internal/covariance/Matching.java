@@ -71,6 +71,12 @@ final class Matching implements Serializable {
     EdgeMeaning meaning = graph.meaning();
     String absent = isolated.describe(node) + " of the sample";
     String foreign = outside.describe("id") + " that the sample does not have";
+    if (meaning == EdgeMeaning.WEIGHTS && isolated.count > 0 && outside.count == 0) {
+      throw new InputException(
+          "The pattern lacks "
+              + absent
+              + ". Give each a weight with itself, usually 1. If the pattern was stored by a fit that dropped them for missing values, leave them out of both fits with --where.");
+    }
     if ((matched.count == 0 && outside.count > 0)
         || (meaning == EdgeMeaning.WEIGHTS && isolated.count > 0)) {
       throw new InputException(

@@ -131,6 +131,9 @@ public record Neighborhood(
 
   @Override
   public Dataset<Row> pattern(Sample sample) {
+    if (cutoffs.get(0) == 0 && sample.unit() == null) {
+      return PairRows.diagonal(sample);
+    }
     Dataset<Row> sameUnit = PairRows.sameUnit(sample, own);
     return cutoffs.get(0) == 0
         ? sameUnit

@@ -120,6 +120,26 @@ final class PairRows {
         .withColumn("weight", lit(1.0));
   }
 
+  /** The pattern of independent rows. Of the w² pairs of a row's w copies, w are linked. */
+  static Dataset<Row> diagonal(Sample sample) {
+    RowNumbers numbers = sample.rowNumbers();
+    boolean frequencies = sample.spec().hasFrequencyWeights();
+    return sample
+        .blocks()
+        .toTable(
+            PATTERN,
+            block -> {
+              double[] weights = block.weights();
+              return IntStream.range(0, block.size())
+                  .mapToObj(
+                      i -> {
+                        long row = numbers.number(block.rowIds()[i]);
+                        return RowFactory.create(row, row, frequencies ? 1 / weights[i] : 1.0);
+                      })
+                  .iterator();
+            });
+  }
+
   /** The pattern within units, diagonal included. */
   static Dataset<Row> sameUnit(Sample sample, Window window) {
     Dataset<Row> pairs =

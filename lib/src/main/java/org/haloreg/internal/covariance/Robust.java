@@ -1,5 +1,8 @@
 package org.haloreg.internal.covariance;
 
+import org.haloreg.internal.design.Sample;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.Dataset;
 import java.util.Arrays;
 import org.haloreg.SmallSample;
 import org.haloreg.internal.design.Block;
@@ -20,6 +23,11 @@ public record Robust() implements Dependence {
     return Meat.of(
         scores.sample().blocks().map(block -> sum(block, frequencies)).reduce(Matrices::addTo),
         "robust");
+  }
+
+  @Override
+  public Dataset<Row> pattern(Sample sample) {
+    return PairRows.diagonal(sample);
   }
 
   /** A row of frequency w stands for w independent rows, each with 1/w of its score. */

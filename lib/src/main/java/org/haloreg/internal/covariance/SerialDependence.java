@@ -117,8 +117,11 @@ public record SerialDependence(Scope scope, @Nullable Double lag, TimeKernel ker
 
   @Override
   public Dataset<Row> pattern(Sample sample) {
-    return isPooled(sample)
-        ? Dependence.super.pattern(sample)
+    if (isPooled(sample)) {
+      return Dependence.super.pattern(sample);
+    }
+    return sample.unit() == null
+        ? PairRows.diagonal(sample)
         : PairRows.sameUnit(counted(sample), window(counted(sample).timeline()));
   }
 }
