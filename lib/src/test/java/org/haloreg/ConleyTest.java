@@ -270,6 +270,24 @@ class ConleyTest {
   }
 
   @Test
+  void theDefaultLagCountsMonthsAcrossAMissingOne() {
+    Observations data = Observations.panel(17, 30, 40, -100);
+    data.put("month", i -> i % 20 + (i % 20 < 7 ? 0 : 1))
+        .put("day", i -> LocalDate.of(2003, 1, 1).plusMonths((int) data.number("month", i)).toString());
+    Oracle.ols(data, POOLED)
+        .check(
+            Regression.of("y ~ x1 + x2")
+                .withTime("day")
+                .withCovariance(Serial.driscollKraay())
+                .fit(data.table(1)),
+            (i, j) ->
+                Oracle.inTime(
+                    Math.abs(data.number("month", i) - data.number("month", j)),
+                    2, // ⌊4 × 0.2^(2/9)⌋
+                    TimeKernel.BARTLETT));
+  }
+
+  @Test
   void storedPairsGiveTheSameResultWhenFedBack() {
     Observations all = Observations.panel(16, 30, 40, -100);
     Observations data =

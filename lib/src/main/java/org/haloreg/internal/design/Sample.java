@@ -64,19 +64,23 @@ public record Sample(
 
   /** The same rows with their periods numbered from 0. */
   public Sample inPeriods() {
+    return inPeriods(IntStream.range(0, timeline.count()).asDoubleStream().toArray());
+  }
+
+  /** The same rows with these rising numbers for their periods. */
+  public Sample inPeriods(double[] counts) {
     Timeline own = timeline;
     Pieces<Block> ranked =
         blocks.map(
             block ->
                 block.withNumbers(
-                    Block.TIME, Arrays.stream(own.indexes(block)).asDoubleStream().toArray()));
-    double[] ranks = IntStream.range(0, own.count()).asDoubleStream().toArray();
+                    Block.TIME, Arrays.stream(own.indexes(block)).mapToDouble(t -> counts[t]).toArray()));
     return new Sample(
         ranked,
         groupedBy,
         spec,
         census,
-        new Timeline(ranks, "periods", own.column(), null),
+        new Timeline(counts, "periods", own.column(), null),
         textColumns,
         rowNumbers,
         dropped);

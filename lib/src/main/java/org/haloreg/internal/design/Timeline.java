@@ -1,5 +1,7 @@
 package org.haloreg.internal.design;
 
+import org.haloreg.InputException;
+import java.util.Optional;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public record Timeline(
     double[] values, String unit, @Nullable String column, @Nullable Periods periods)
     implements Serializable {
+
+  /** A month of 31 days is this much longer than February. */
+  private static final double UNEVEN = 0.11;
 
   static Timeline of(SampleSpec.Panel panel, Census census) {
     String column = panel.time();
@@ -58,11 +63,37 @@ public record Timeline(
         .toArray();
   }
 
-  /** Whether the periods are evenly spaced but for the calendar, as months are in days. */
-  public boolean isNearlyEven() {
-    double longest =
-        IntStream.range(1, count()).mapToDouble(t -> values[t] - values[t - 1]).max().orElse(0);
-    return longest > step() && longest <= step() * 31 / 28;
+  /**
+   * The periods as whole counts from 0, if only the calendar keeps their gaps from being multiples
+   * of the least, as with months in days.
+   */
+  public Optional<double[]> wholePeriods() {
+    double step = step();
+    double[] gaps = IntStream.range(1, count()).mapToDouble(t -> values[t] - values[t - 1]).toArray();
+    double period = Arrays.stream(gaps).filter(gap -> gap <= step * (1 + UNEVEN)).average().orElse(1);
+    if (Arrays.stream(gaps).allMatch(gap -> gap % step == 0)
+        || Arrays.stream(gaps).anyMatch(gap -> Math.abs(gap / period - Math.rint(gap / period)) > UNEVEN)) {
+      return Optional.empty();
+    }
+    double[] counts = new double[count()];
+    for (int t = 1; t < counts.length; t++) {
+      counts[t] = counts[t - 1] + Math.rint(gaps[t - 1] / period);
+    }
+    return Optional.of(counts);
+  }
+
+  /** False for periods such as "before" and "after", which have no distance in time. */
+  public boolean isOrdered() {
+    return periods == null || periods.isOrdered();
+  }
+
+  public void requireOrder() {
+    if (!isOrdered()) {
+      throw new InputException(
+          "The time column '"
+              + column
+              + "' holds names, whose order and gaps are unknown. Write periods as 2001, 2001-03, 2001q2, 2001m3 or 2001-03-31.");
+    }
   }
 
   /** Whether the periods are plain numbers that read as dates, such as 200112 or 20011231. */
