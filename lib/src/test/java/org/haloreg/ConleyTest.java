@@ -288,6 +288,20 @@ class ConleyTest {
   }
 
   @Test
+  void namedPeriodsServeUnlessALagNeedsTheirOrder() {
+    Observations data = Observations.panel(18, 30, 40, -100);
+    data.put("wave", i -> "wave " + (char) ('Z' - (int) data.number("year", i) % 10));
+    Regression model = Regression.of("y ~ x1").withCovariance(LAT_LON.withCutoff(200).withLag(ALL));
+    RegressionResult named = model.withPanel("unit", "wave").fit(data.table(1));
+    Oracle.assertClose(named.vcov(), model.withPanel("unit", "year").fit(data.table(1)).vcov());
+    for (Covariance lagged : List.of(Serial.withinUnits(1), Serial.driscollKraay())) {
+      assertThatThrownBy(() -> named.withCovariance(lagged))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("holds names");
+    }
+  }
+
+  @Test
   void storedPairsGiveTheSameResultWhenFedBack() {
     Observations all = Observations.panel(16, 30, 40, -100);
     Observations data =

@@ -33,6 +33,7 @@ public final class Lags {
     if (window.lag() == 0 || window.isUnbounded()) {
       return;
     }
+    timeline.requireOrder();
     if (timeline.column() == null) {
       meat.warnings().add(option + " has no effect without --time: all rows share one period.");
     } else if (timeline.count() > 1 && !window.covers(timeline.step())) {

@@ -30,7 +30,7 @@ public record Timeline(
       return new Timeline(new double[1], "", null, null);
     }
     List<String> labels = census.levels(column).orElseThrow().labels();
-    Periods periods = Periods.parse(column, labels, panel.timeUnit(), panel.dateOrder());
+    Periods periods = Periods.parseOrName(column, labels, panel.timeUnit(), panel.dateOrder());
     return new Timeline(new double[0], periods.unit(), column, periods).restrictedTo(census);
   }
 

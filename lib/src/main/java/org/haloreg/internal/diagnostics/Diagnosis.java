@@ -111,7 +111,7 @@ public final class Diagnosis {
           "Residual covariogram by distance",
           cutoff);
     }
-    if (residuals.sample().timeline().count() > 1) {
+    if (residuals.sample().timeline().count() > 1 && residuals.sample().timeline().isOrdered()) {
       summary.sections().add(Autocorrelation.of(residuals));
     }
     if (ground != null) {

@@ -24,6 +24,7 @@ public final class Periods implements Serializable {
           new Option("date-order", "ORDER", "dmy or mdy, for dates such as 03/04/2001"));
 
   private static final long serialVersionUID = 1L;
+  private static final String NAMES = "names";
 
   private final Map<String, Double> values;
   private final String unit;
@@ -70,6 +71,31 @@ public final class Periods implements Serializable {
     Moment.Unit unit = asked == null ? written : asked;
     moments.forEach((label, moment) -> values.put(label, moment.count(unit)));
     return new Periods(values, unit.plural());
+  }
+
+  /** As {@link #parse}, but labels of which none is a number or a date are taken as mere names. */
+  public static Periods parseOrName(
+      String column,
+      Collection<String> labels,
+      @Nullable String timeUnit,
+      @Nullable String dateOrder) {
+    if (timeUnit != null || dateOrder != null || !labels.stream().allMatch(Periods::isName)) {
+      return parse(column, labels, timeUnit, dateOrder);
+    }
+    Map<String, Double> values = new HashMap<>();
+    labels.stream().sorted().forEachOrdered(label -> values.put(label, (double) values.size()));
+    return new Periods(values, NAMES);
+  }
+
+  private static boolean isName(String label) {
+    return !Labels.isNumber(label.strip())
+        && Moment.parse(label, Moment.Order.DMY).isEmpty()
+        && Moment.parse(label, Moment.Order.MDY).isEmpty();
+  }
+
+  /** Whether {@link #value} says more than which labels are equal. */
+  public boolean isOrdered() {
+    return !unit.equals(NAMES);
   }
 
   /** The place in time of one of the labels that were parsed. */

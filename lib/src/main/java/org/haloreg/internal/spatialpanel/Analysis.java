@@ -119,6 +119,7 @@ public final class Analysis {
   private static List<StackedPanel> completed(
       SpatialSpec spec, Request request, Lease lease, List<String> notes) {
     Sample sample = Sampler.select(request.table(), request.sample(), lease);
+    sample.timeline().requireOrder();
     boolean absorbed = spec.model(sample.timeline().count() == 1).isFixed();
     Variables variables = Variables.of(sample, spec.formula, request.durbin(), absorbed);
     StackedPanel panel = StackedPanel.of(sample, variables, spec.dynamic != null, lease);
