@@ -305,6 +305,19 @@ class RegressionTest {
   }
 
   @Test
+  void scoresThatCancelGetAWarningAndUncountableWeightsAnError() {
+    Dataset<Row> table = data.put("many", i -> 1e19).table(1);
+    RegressionResult fit = Regression.of("y ~ state").fit(table);
+    assertThat(fit.warnings()).isEmpty();
+    assertThat(fit.withCovariance(Clusters.by("state")).warnings())
+        .anyMatch(warning -> warning.contains("0 but for rounding"));
+    assertThatThrownBy(
+            () -> Regression.of("y ~ x1").withWeights("many", WeightType.FREQUENCY).fit(table))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("too large to add up");
+  }
+
+  @Test
   void nothingStaysCachedOfResultsThatAreSimplyDropped() throws InterruptedException {
     Set<Integer> before = cached();
     Dataset<Row> table = data.table(1);

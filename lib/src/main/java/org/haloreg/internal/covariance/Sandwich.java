@@ -1,5 +1,6 @@
 package org.haloreg.internal.covariance;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +17,9 @@ import org.haloreg.internal.util.Names;
 public record Sandwich(double[][] vcov, List<String> warnings) {
   /** An eigenvalue this small beside the largest is rounding error. */
   private static final double ROUNDING = 1e-10;
+
+  /** A meat this small beside that of iid errors is rounding error. */
+  private static final double VANISHING = 1e-12;
 
   private static final String ADVICE =
       " Try a smaller cutoff, the bartlett or askey kernel, or fewer cluster dimensions; or pass --psd repair.";
@@ -52,6 +56,14 @@ public record Sandwich(double[][] vcov, List<String> warnings) {
               + ADVICE);
     }
     return new Sandwich(vcov, warnings);
+  }
+
+  /** A warning if the scores cancel, as they do when summed over all rows. */
+  public static Optional<String> vanishing(double[][] meat, double[][] classical) {
+    return size(meat) < VANISHING * size(classical)
+        ? Optional.of(
+            "The covariance is 0 but for rounding, since the scores cancel within the rows that are linked. Do not use these standard errors; link fewer rows, with a shorter lag, a smaller cutoff or finer clusters.")
+        : Optional.empty();
   }
 
   private static double size(double[][] matrix) {

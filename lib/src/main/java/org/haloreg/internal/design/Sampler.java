@@ -69,6 +69,12 @@ public final class Sampler {
               + column
               + " has fractions. Use --weight-type analytic or probability.");
     }
+    if (range.sum() > (sample.spec().hasFrequencyWeights() ? 0x1p53 : Double.MAX_VALUE)) {
+      throw new InputException(
+          "The weights in "
+              + column
+              + " are too large to add up. Rescale them, or look for a code that stands for missing.");
+    }
     double scale = sample.n() / range.sum();
     return sample.map(
         block ->

@@ -65,6 +65,7 @@ public final class Summaries {
     summary.about().put("small_sample", correction.explanation());
     summary.stats().put("small_sample_c", correction.factor());
     summary.stats().put("small_sample_k", (double) correction.parameters());
+    Sandwich.vanishing(meat.matrix(), scores.classicalMeat()).ifPresent(summary.warnings()::add);
     summary.warnings().addAll(sandwich.warnings());
     summary.droppedTerms().addAll(estimate.dropped().keySet());
     estimate.dropped().entrySet().stream()
