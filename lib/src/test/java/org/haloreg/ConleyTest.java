@@ -1,20 +1,20 @@
 package org.haloreg;
 
-import java.time.LocalDate;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.haloreg.internal.geo.FlatEarth;
-import org.haloreg.internal.geo.Metric;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.haloreg.Kernel.BARTLETT;
 import static org.haloreg.Kernel.UNIFORM;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.haloreg.internal.geo.FlatEarth;
+import org.haloreg.internal.geo.Metric;
 import org.haloreg.testing.Observations;
 import org.haloreg.testing.Oracle;
 import org.haloreg.testing.Oracle.Pairwise;
@@ -273,7 +273,9 @@ class ConleyTest {
   void theDefaultLagCountsMonthsAcrossAMissingOne() {
     Observations data = Observations.panel(17, 30, 40, -100);
     data.put("month", i -> i % 20 + (i % 20 < 7 ? 0 : 1))
-        .put("day", i -> LocalDate.of(2003, 1, 1).plusMonths((int) data.number("month", i)).toString());
+        .put(
+            "day",
+            i -> LocalDate.of(2003, 1, 1).plusMonths((int) data.number("month", i)).toString());
     Oracle.ols(data, POOLED)
         .check(
             Regression.of("y ~ x1 + x2")

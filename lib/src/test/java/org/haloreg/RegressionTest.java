@@ -294,9 +294,7 @@ class RegressionTest {
   @Test
   void aFactorLosesALevelOnlyWhereOtherTermsSpanIt() {
     Dataset<Row> table = data.put("side", i -> i % 2 == 0 ? "a" : "b").table(1);
-    Map.of(
-            "y ~ year + i(year):side", 4 * 2,
-            "y ~ 0 + i(year, ref = 2001) + side", 3 + 2)
+    Map.of("y ~ year + i(year):side", 4 * 2, "y ~ 0 + i(year, ref = 2001) + side", 3 + 2)
         .forEach(
             (formula, rank) ->
                 assertThat(Regression.of(formula).fit(table).coefficients()).hasSize(rank));

@@ -1,10 +1,9 @@
 package org.haloreg.internal.covariance;
 
-import org.haloreg.internal.linalg.Matrices;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -16,6 +15,7 @@ import org.haloreg.internal.design.Sample;
 import org.haloreg.internal.estimate.Scores;
 import org.haloreg.internal.geo.Taper;
 import org.haloreg.internal.graph.Walk;
+import org.haloreg.internal.linalg.Matrices;
 
 /** Neighbours by hops in a network, or by the user's own distances. */
 public record GraphNeighbors(PairGraph graph) implements Neighbors {

@@ -139,7 +139,8 @@ record NodeNames(
     List<String> both = new ArrayList<>(ours);
     both.addAll(theirs);
     Periods joint =
-        Periods.parseOrName(column + " and the " + noun, new HashSet<>(both), null, panel.dateOrder());
+        Periods.parseOrName(
+            column + " and the " + noun, new HashSet<>(both), null, panel.dateOrder());
     Map<Double, Integer> places = new HashMap<>();
     ours.forEach(
         label ->

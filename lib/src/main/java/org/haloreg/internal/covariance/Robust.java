@@ -1,11 +1,11 @@
 package org.haloreg.internal.covariance;
 
-import org.haloreg.internal.design.Sample;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Dataset;
 import java.util.Arrays;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.haloreg.SmallSample;
 import org.haloreg.internal.design.Block;
+import org.haloreg.internal.design.Sample;
 import org.haloreg.internal.estimate.Scores;
 import org.haloreg.internal.linalg.Matrices;
 import org.haloreg.internal.linalg.Vectors;

@@ -69,7 +69,9 @@ public record SerialDependence(Scope scope, @Nullable Double lag, TimeKernel ker
 
   /** The usual lag is in periods, which a leap day or a long month must not put out of reach. */
   private Sample counted(Sample sample) {
-    return lag == null ? sample.timeline().wholePeriods().map(sample::inPeriods).orElse(sample) : sample;
+    return lag == null
+        ? sample.timeline().wholePeriods().map(sample::inPeriods).orElse(sample)
+        : sample;
   }
 
   private boolean isPooled(Sample sample) {

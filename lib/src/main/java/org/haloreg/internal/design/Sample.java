@@ -74,7 +74,8 @@ public record Sample(
         blocks.map(
             block ->
                 block.withNumbers(
-                    Block.TIME, Arrays.stream(own.indexes(block)).mapToDouble(t -> counts[t]).toArray()));
+                    Block.TIME,
+                    Arrays.stream(own.indexes(block)).mapToDouble(t -> counts[t]).toArray()));
     return new Sample(
         ranked,
         groupedBy,

@@ -1,11 +1,11 @@
 package org.haloreg.internal.design;
 
-import org.haloreg.InputException;
-import java.util.Optional;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.haloreg.InputException;
 import org.haloreg.internal.io.Periods;
 import org.haloreg.internal.util.Dictionary;
 import org.haloreg.internal.util.Labels;
@@ -69,10 +69,13 @@ public record Timeline(
    */
   public Optional<double[]> wholePeriods() {
     double step = step();
-    double[] gaps = IntStream.range(1, count()).mapToDouble(t -> values[t] - values[t - 1]).toArray();
-    double period = Arrays.stream(gaps).filter(gap -> gap <= step * (1 + UNEVEN)).average().orElse(1);
+    double[] gaps =
+        IntStream.range(1, count()).mapToDouble(t -> values[t] - values[t - 1]).toArray();
+    double period =
+        Arrays.stream(gaps).filter(gap -> gap <= step * (1 + UNEVEN)).average().orElse(1);
     if (Arrays.stream(gaps).allMatch(gap -> gap % step == 0)
-        || Arrays.stream(gaps).anyMatch(gap -> Math.abs(gap / period - Math.rint(gap / period)) > UNEVEN)) {
+        || Arrays.stream(gaps)
+            .anyMatch(gap -> Math.abs(gap / period - Math.rint(gap / period)) > UNEVEN)) {
       return Optional.empty();
     }
     double[] counts = new double[count()];
