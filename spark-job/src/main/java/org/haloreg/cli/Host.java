@@ -19,6 +19,17 @@ final class Host {
     return System.getenv("SPARK_REMOTE") != null || System.getProperty("spark.remote") != null;
   }
 
+  static void stop(SparkSession spark) {
+    try {
+      spark.stop();
+    } catch (IllegalStateException e) {
+      // The Connect client of Spark 4.0 can end by complaining of its own Arrow buffers.
+      if (!String.valueOf(e.getMessage()).contains("Memory was leaked")) {
+        throw e;
+      }
+    }
+  }
+
   /** A Spark Connect server runs our tasks, and so needs our classes. */
   static void sendJar(SparkSession spark) {
     String jar = Host.class.getProtectionDomain().getCodeSource().getLocation().toString();

@@ -16,7 +16,7 @@ public final class Main {
         new Cli(new PrintStream(System.out, true, UTF_8), new PrintStream(System.err, true, UTF_8))
             .run(List.of(args));
     if (!hosted && SparkSession.getDefaultSession().isDefined()) {
-      SparkSession.active().stop();
+      Host.stop(SparkSession.active());
     }
     if (status != Cli.DONE && hosted) {
       throw new IllegalStateException(
