@@ -26,8 +26,8 @@ class BadInputTest {
               .formatted(
                   i / 2,
                   i % 2,
-                  40 + i / 2 * 0.1,
-                  -100 - i / 2 * 0.1,
+                  40 + 0.1 * Math.floorDiv(i, 2),
+                  -100 - 0.1 * Math.floorDiv(i, 2),
                   Math.sin(i),
                   Math.cos(i * i),
                   Math.sin(7 * i),

@@ -8,7 +8,7 @@ public enum EdgeMeaning {
   LINKS(Role.NETWORK, "network"),
   DIRECTED_LINKS(Role.NETWORK, "network"),
   /** A pair that is listed one way only has that distance both ways. */
-  DISTANCES(Role.DISTANCES, "distances"),
+  DISTANCES(Role.DISTANCES, "distance table"),
   /** Entries of S, exactly as given. */
   WEIGHTS(Role.PATTERN, "pattern");
 

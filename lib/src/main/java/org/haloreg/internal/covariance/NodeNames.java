@@ -86,7 +86,7 @@ record NodeNames(
       notes.add(
           "The "
               + noun
-              + " matrix has no ids: its rows and columns are taken to follow the units' ids in rising order.");
+              + " is a matrix without ids: its rows and columns are taken to follow the units' ids in rising order.");
       return units;
     }
     Set<String> known = new HashSet<>(pairs.ids().stream().map(Ids::canonical).toList());
@@ -95,7 +95,7 @@ record NodeNames(
       throw new InputException(
           "The "
               + noun
-              + " matrix has no row for these ids of the data: "
+              + " has no row for these ids of the data: "
               + Names.list(missing)
               + ". Its own ids are "
               + Names.list(pairs.ids())
@@ -109,7 +109,7 @@ record NodeNames(
       throw new InputException(
           "The "
               + noun
-              + " matrix has "
+              + " has "
               + Labels.count(pairs.ids().size(), "row")
               + ", but there are "
               + Labels.count(expected, what)

@@ -3,7 +3,9 @@ package org.haloreg.internal.formula;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.haloreg.InputException;
 
 /** An arithmetic expression over named values. */
 public sealed interface Expr extends Serializable {
@@ -19,6 +21,28 @@ public sealed interface Expr extends Serializable {
 
   /** The value in each row. The result may be the source's own array: do not change it. */
   double[] evaluate(Source source);
+
+  /** The value where each variable is one number, as a coefficient is in a restriction. */
+  default double at(ToDoubleFunction<String> values) {
+    return evaluate(
+        new Source() {
+          @Override
+          public int size() {
+            return 1;
+          }
+
+          @Override
+          public double[] numbers(String name) {
+            return new double[] {values.applyAsDouble(name)};
+          }
+
+          @Override
+          public double[] matches(String name, String text) {
+            throw new InputException(
+                "A restriction cannot hold text. Put a term's name in `backticks`.");
+          }
+        })[0];
+  }
 
   /** This expression and all within it. */
   default Stream<Expr> parts() {

@@ -139,24 +139,6 @@ public final class Wald {
   }
 
   private static double value(Expr equation, Summary model, double[] coefficients) {
-    return equation
-        .evaluate(
-            new Expr.Source() {
-              @Override
-              public int size() {
-                return 1;
-              }
-
-              @Override
-              public double[] numbers(String name) {
-                return new double[] {coefficients[place(name, model)]};
-              }
-
-              @Override
-              public double[] matches(String name, String text) {
-                throw new InputException(
-                    "A restriction cannot hold text. Put a term's name in `backticks`.");
-              }
-            })[0];
+    return equation.at(name -> coefficients[place(name, model)]);
   }
 }

@@ -58,25 +58,7 @@ record TextConstraints(List<String> equations) implements Estimate.Constraints {
   }
 
   private static double value(Expr expr, List<String> names, double[] p) {
-    Expr.Source source =
-        new Expr.Source() {
-          @Override
-          public int size() {
-            return 1;
-          }
-
-          @Override
-          public double[] numbers(String name) {
-            return new double[] {
-              p[names.indexOf(Names.resolve("term to constrain called", name, names))]
-            };
-          }
-
-          @Override
-          public double[] matches(String name, String text) {
-            throw new InputException("A constraint cannot hold text.");
-          }
-        };
-    return expr.evaluate(source)[0];
+    return expr.at(
+        name -> p[names.indexOf(Names.resolve("term to constrain called", name, names))]);
   }
 }

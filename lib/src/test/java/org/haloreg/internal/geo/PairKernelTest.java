@@ -92,20 +92,21 @@ class PairKernelTest {
         .flatMap(
             scene ->
                 LongStream.range(0, 8)
-                    .mapToObj(seed -> Arguments.of(scene, 100 * scene.name().hashCode() + seed)));
+                    .mapToObj(seed -> Arguments.of(scene, 100L * scene.name().hashCode() + seed)));
   }
 
   @ParameterizedTest
   @MethodSource("scenes")
   void everyPairIsMetOnceWithItsWeight(Scene scene, long seed) {
     Random random = new Random(seed * 7919);
-    Kernel kernel = Kernel.values()[Math.floorMod(seed, 4)];
+    Kernel kernel = List.of(Kernel.values()).get(Math.floorMod(seed, 4));
     double[] times =
         IntStream.range(0, new int[] {1, 1, 3, 9}[random.nextInt(4)])
             .mapToDouble(t -> t + t / 3)
             .toArray();
     Window window =
-        new Window(random.nextInt(3) == 0 ? 2 : 0, TimeKernel.values()[random.nextInt(2)]);
+        new Window(
+            random.nextInt(3) == 0 ? 2 : 0, List.of(TimeKernel.values()).get(random.nextInt(2)));
     int width = new int[] {1, 3, 6, 45}[random.nextInt(4)];
     int placeCount = random.nextBoolean() ? ROWS : ROWS / 4;
     List<double[]> places =

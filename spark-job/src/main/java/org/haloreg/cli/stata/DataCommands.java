@@ -12,7 +12,6 @@ import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.expressions.WindowSpec;
 import org.apache.spark.sql.functions;
 import org.haloreg.InputException;
-import org.haloreg.cli.stata.Sql.Type;
 
 /** The few commands that usually stand before a regression. They change only the data in memory. */
 final class DataCommands {
@@ -73,7 +72,8 @@ final class DataCommands {
   private static Sql selected(Statement statement, Memory memory) {
     List<String> conditions = memory.conditions(statement, List.of());
     return new Sql(
-        conditions.isEmpty() ? "true" : "(" + String.join(" AND ", conditions) + ")", Type.TRUTH);
+        conditions.isEmpty() ? "true" : "(" + String.join(" AND ", conditions) + ")",
+        Sql.Type.TRUTH);
   }
 
   private static void assign(Statement statement, Memory memory) {
@@ -96,7 +96,7 @@ final class DataCommands {
       }
       memory.set(name, memory.evaluate(rows.choose(value, Expression.column(name, memory)).code()));
     } else {
-      Sql missing = value.type() == Type.TEXT ? Sql.text("") : Sql.MISSING;
+      Sql missing = value.type() == Sql.Type.TEXT ? Sql.text("") : Sql.MISSING;
       memory.generate(parts.group(2), memory.evaluate(rows.choose(value, missing).code()));
     }
   }

@@ -17,7 +17,6 @@ import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.NumericType;
 import org.haloreg.InputException;
-import org.haloreg.cli.stata.Sql.Type;
 
 /** Reads one of Stata's expressions, with its precedence. */
 final class Expression {
@@ -128,9 +127,9 @@ final class Expression {
   }
 
   private static Sql negative(Sql value) {
-    return value.type() == Type.CONSTANT && !value.code().startsWith("-")
-        ? new Sql("-" + value.code(), Type.CONSTANT)
-        : new Sql("(-" + value.number() + ")", Type.NUMBER);
+    return value.type() == Sql.Type.CONSTANT && !value.code().startsWith("-")
+        ? new Sql("-" + value.code(), Sql.Type.CONSTANT)
+        : new Sql("(-" + value.number() + ")", Sql.Type.NUMBER);
   }
 
   private Sql operand() {
@@ -140,7 +139,7 @@ final class Expression {
     String token = tokens.remove();
     if (token.equals("!") || token.equals("~")) {
       deepen();
-      return new Sql("(NOT " + operand().truth() + ")", Type.TRUTH);
+      return new Sql("(NOT " + operand().truth() + ")", Sql.Type.TRUTH);
     }
     if (token.equals("(")) {
       List<Sql> inner = arguments();
@@ -173,18 +172,18 @@ final class Expression {
       double value = Double.parseDouble(token);
       return Double.isInfinite(value)
           ? Sql.MISSING
-          : new Sql(token.matches("\\d{1,18}") ? token : value + "D", Type.CONSTANT);
+          : new Sql(token.matches("\\d{1,18}") ? token : value + "D", Sql.Type.CONSTANT);
     }
     if (token.startsWith("\"")) {
       return Sql.text(token.substring(1, token.length() - 1));
     }
     if (token.startsWith("td(")) {
-      return new Sql(Long.toString(day(Syntax.inside(token.substring(2)))), Type.CONSTANT);
+      return new Sql(Long.toString(day(Syntax.inside(token.substring(2)))), Sql.Type.CONSTANT);
     }
     return switch (token) {
       case "." -> Sql.MISSING;
-      case "_pi" -> new Sql("pi()", Type.CONSTANT);
-      case "_N" -> new Sql(Long.toString(memory.table().count()), Type.CONSTANT);
+      case "_pi" -> new Sql("pi()", Sql.Type.CONSTANT);
+      case "_N" -> new Sql(Long.toString(memory.table().count()), Sql.Type.CONSTANT);
       case "_n" -> column(memory.rowNumber(), memory);
       case "e(sample)" -> column(memory.sample(), memory);
       default -> variable(token);
@@ -224,16 +223,16 @@ final class Expression {
     String quoted = "`" + name.replace("`", "``") + "`";
     DataType type = memory.type(name);
     if (memory.isText(name)) {
-      return new Sql("coalesce(" + quoted + ", '')", Type.TEXT);
+      return new Sql("coalesce(" + quoted + ", '')", Sql.Type.TEXT);
     }
     if (type instanceof DateType) {
-      return new Sql("datediff(" + quoted + ", " + Sql.EPOCH + ")", Type.NUMBER);
+      return new Sql("datediff(" + quoted + ", " + Sql.EPOCH + ")", Sql.Type.NUMBER);
     }
     if (type instanceof BooleanType || type instanceof NullType) {
-      return new Sql("int(" + quoted + ")", Type.NUMBER);
+      return new Sql("int(" + quoted + ")", Sql.Type.NUMBER);
     }
     if (type instanceof NumericType) {
-      return new Sql(quoted, Type.NUMBER);
+      return new Sql(quoted, Sql.Type.NUMBER);
     }
     throw new InputException(
         name
