@@ -22,7 +22,7 @@ if (requireNamespace("fixest", quietly = TRUE)) {
   if (!is_panel) {
     # Its Earth is a little larger, and its distance approximate.
     report("fixest", "covariance", "std_error", 2e-3, sqrt(fixest::vcov_conley(
-      fit, "lat", "lon", cutoff = 500, distance = "spherical"
+      fit, "lat", "lon", cutoff = 500, distance = "spherical", vcov_fix = FALSE
     )["x1", "x1"]))
   }
 }
