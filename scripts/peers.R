@@ -20,9 +20,10 @@ if (requireNamespace("fixest", quietly = TRUE)) {
     coef(fixest::feols(model, rows, vcov = "iid"))[["x1"]]
   })
   if (!is_panel) {
-    # Its Earth is a little larger, and its distance approximate.
+    # Its Earth has a radius of 6376 km, and its distance is approximate.
     report("fixest", "covariance", "std_error", 2e-3, sqrt(fixest::vcov_conley(
-      fit, "lat", "lon", cutoff = 500, distance = "spherical", vcov_fix = FALSE
+      fit, "lat", "lon", cutoff = 500 * 6376 / 6371,
+      distance = "spherical", vcov_fix = FALSE
     )["x1", "x1"]))
   }
 }
