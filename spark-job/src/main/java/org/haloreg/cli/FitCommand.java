@@ -92,11 +92,11 @@ public final class FitCommand implements Command {
     }
   }
 
-  private static Dataset<Row> sorted(Dataset<Row> pairs) {
+  static Dataset<Row> sorted(Dataset<Row> pairs) {
     return pairs.orderBy(pairs.columns()[0], pairs.columns()[1]);
   }
 
-  private static void write(String file, Dataset<Row> table) {
+  static void write(String file, Dataset<Row> table) {
     Progress.begin("writing " + file);
     Outputs.writeTable(file, table);
   }

@@ -1,5 +1,8 @@
 package org.haloreg.cli;
 
+import static org.haloreg.cli.FitCommand.sorted;
+import static org.haloreg.cli.FitCommand.write;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,12 +11,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.haloreg.InputException;
 import org.haloreg.cli.stata.Stata;
-import org.haloreg.internal.io.Outputs;
 import org.haloreg.internal.io.Tables;
 import org.haloreg.internal.options.Option;
 import org.haloreg.internal.options.Options;
 import org.haloreg.internal.result.Summary;
-import org.haloreg.internal.util.Progress;
 
 /** Commands as typed in Stata. */
 public final class StataCommand implements Command {
@@ -123,11 +124,6 @@ public final class StataCommand implements Command {
     if (pairs == null) {
       throw new InputException("No command stored " + name + ". Add the option " + option + ".");
     }
-    return pairs.orderBy(pairs.columns()[0], pairs.columns()[1]);
-  }
-
-  private static void write(String file, Dataset<Row> table) {
-    Progress.begin("writing " + file);
-    Outputs.writeTable(file, table);
+    return sorted(pairs);
   }
 }

@@ -122,8 +122,10 @@ public record SerialDependence(Scope scope, @Nullable Double lag, TimeKernel ker
     if (isPooled(sample)) {
       return Dependence.super.pattern(sample);
     }
-    return sample.unit() == null
-        ? PairRows.diagonal(sample)
-        : PairRows.sameUnit(counted(sample), window(counted(sample).timeline()));
+    if (sample.unit() == null) {
+      return PairRows.diagonal(sample);
+    }
+    Sample counted = counted(sample);
+    return PairRows.sameUnit(counted, window(counted.timeline()));
   }
 }
