@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** The most pairs that are summed unasked. They are estimated before the heavy stage begins. */
 public record PairLimit(double pairs) implements Serializable {
-  /** Each is about a quarter of an hour on two cores. */
+  /** At the rates in docs/performance.md: on two cores, ten minutes and two hours. */
   public static final PairLimit SPATIAL = new PairLimit(5e11);
 
   public static final PairLimit GRAPH = new PairLimit(1e10);
